@@ -1,0 +1,52 @@
+"""The errors that users are shown: each names a place, a cause and a mend."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+
+@dataclass(frozen=True)
+class Problem:
+    place: str
+    cause: str
+    mend: str = ""
+
+    def __str__(self) -> str:
+        sentences = [text.rstrip(".") + ("" if text.endswith("?") else ".") for text in (self.cause, self.mend) if text]
+        return (f"{self.place}: " if self.place else "") + " ".join(sentences)
+
+    def within(self, outer: str) -> "Problem":
+        return Problem(", ".join(filter(None, (outer, self.place))), self.cause, self.mend)
+
+
+class NotegenError(ValueError):
+    """Bad input or set-up. `problems` holds every fault that was found."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+    def within(self, outer: str) -> "NotegenError":
+        return NotegenError(problem.within(outer) for problem in self.problems)
+
+
+def refusal(cause: str, mend: str = "", place: str = "") -> NotegenError:
+    return NotegenError([Problem(place, cause, mend)])
+
+
+def quoted(value: object, limit: int = 60) -> str:
+    """A user's value, short and free of control characters, for a message."""
+    text = "".join(char if char.isprintable() else " " for char in str(value)[: limit + 1])
+    return f'"{text[:limit]}…"' if len(text) > limit else f'"{text}"'
+
+
+def suggestion(word: str, known: Iterable[str], most_listed: int = 30) -> str:
+    """The mend for a misspelt name: the nearest known one, or all of them."""
+    names = list(known)
+    by_lowercase = {name.lower(): name for name in names}
+    if nearest := get_close_matches(word.lower()[:80], by_lowercase, n=1, cutoff=0.6):
+        return f'Did you mean "{by_lowercase[nearest[0]]}"?'
+    return f"Use one of: {', '.join(names[:most_listed])}" + (", …" if len(names) > most_listed else "")
