@@ -131,7 +131,9 @@ class Diagram:
             points.append((start, _value(piece, 0.0)))
             points += [(start + s, _value(piece, s)) for s in turning]
             points.append((end, _value(piece, end - start)))
-        return tuple(points)
+        # Rounding at a pinned end must not pass for a change of sign.
+        noise = 1e-12 * max(abs(value) for _, value in points)
+        return tuple((x, 0.0 if abs(value) < noise else value) for x, value in points)
 
     @cached_property
     def peak(self) -> tuple[float, float]:
