@@ -1,0 +1,121 @@
+"""The sheet that clauses are worked on.
+
+This one only computes, for the searches (governing case, lightest size). RecordingSheet runs the same clause code and
+keeps the steps. Sentences are templates (see text.py), filled in only when they are recorded.
+"""
+
+import math
+from collections.abc import Callable, Hashable, Mapping
+from contextlib import AbstractContextManager, nullcontext
+from typing import Any, TypeVar
+
+from notegen.calc.clause import Clause
+from notegen.calc.entries import Omission
+from notegen.calc.formula import Check, Condition, Formula
+from notegen.calc.symbol import Symbol
+
+Result = TypeVar("Result")
+_NO_PART = nullcontext()
+
+
+class _Overlay(dict[str, float]):
+    """Holds what is written, and reads the rest from below."""
+
+    def __init__(self, below: Mapping[str, float]) -> None:
+        self.below = below
+
+    def __missing__(self, name: str) -> float:
+        return self.below[name]
+
+
+class Sheet:
+    recording = False
+
+    def __init__(self, values: Mapping[str, float] | None = None, memory: dict[Hashable, Any] | None = None) -> None:
+        self.values: dict[str, float] = dict(values or {})
+        self.ratios: dict[str, tuple[float, Check]] = {}  # by check id, the highest
+        self.omissions: list[Omission] = []
+        self._memory = {} if memory is None else memory
+
+    def __getitem__(self, name: str) -> float:
+        return self.values[name]
+
+    def scratch(self) -> "Sheet":
+        """A sheet that reads this one's values, to try a calculation that is not to be printed."""
+        sheet = Sheet(memory=self._memory)
+        sheet.values = _Overlay(self.values)
+        return sheet
+
+    def reuse(self, procedure: Callable[..., Result], member: object, *choices: Hashable) -> Result:
+        """Run a procedure that makes no verdict, and whose values depend on the member and `choices` alone."""
+        key = (procedure, choices)
+        if key not in self._memory:
+            sheet = self.scratch()
+            self._memory[key] = procedure(sheet, member, *choices), dict(sheet.values), sheet.omissions
+        result: Result
+        result, values, omissions = self._memory[key]
+        self.values.update(values)
+        self.omissions += omissions
+        return result
+
+    def part(self, title: str = "", **arguments: Any) -> AbstractContextManager[Any]:
+        """Steps that go together, under a heading if there is a title. A part with nothing new is not printed."""
+        return _NO_PART
+
+    def apply(self, formula: Formula, sentence: str | None = None, **arguments: Any) -> float:
+        value = self.values[formula.id] = formula.evaluate(self.values)
+        return value
+
+    def apply_all(self, *formulas: Formula) -> None:
+        for formula in formulas:
+            self.apply(formula)
+
+    def give(
+        self,
+        values: Mapping[str, float],
+        sentence: str = "",
+        clause: Clause | None = None,
+        layout: str = "line",
+        symbols: tuple[Symbol, ...] = (),
+        **arguments: Any,
+    ) -> None:
+        """Values that are given or looked up."""
+        self.values.update(values)
+
+    def meets(self, condition: Condition) -> bool:
+        """Whether a condition holds, where the note has no need to show it."""
+        return condition.evaluate(self.values)
+
+    def decide(self, condition: Condition, yes: str = "", no: str = "", sentence: str = "", **arguments: Any) -> bool:
+        """A branch: the note shows the condition in numbers, and what follows from it."""
+        return condition.evaluate(self.values)
+
+    def verify(self, check: Check, sentence: str = "", **arguments: Any) -> float:
+        try:
+            utilisation = check.evaluate(self.values)
+        except (ZeroDivisionError, OverflowError):
+            utilisation = math.inf
+        # A negative ratio or a NaN means that no resistance is left.
+        return self._conclude(check, utilisation if utilisation >= 0 else math.inf)
+
+    def fail(self, check: Check, sentence: str, **arguments: Any) -> None:
+        """The check fails before its ratio can be formed."""
+        self._conclude(check, math.inf)
+
+    def settle(self, check: Check, holds: bool) -> None:
+        """The verdict of a comparison that has no meaningful ratio."""
+        self._conclude(check, 0.0 if holds else math.inf)
+
+    def _conclude(self, check: Check, utilisation: float) -> float:
+        if check.id not in self.ratios or utilisation > self.ratios[check.id][0]:
+            self.ratios[check.id] = utilisation, check
+        return utilisation
+
+    def omit(self, omission: Omission) -> None:
+        self.omissions.append(omission)
+
+    def say(self, sentence: str, clause: Clause | None = None, **arguments: Any) -> None:
+        """A remark."""
+
+    def show(self, subject: object) -> None:
+        """A figure or a table."""

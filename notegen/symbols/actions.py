@@ -1,0 +1,23 @@
+"""Geometry along the member, loads and internal forces."""
+
+from notegen.calc.symbol import declare
+
+declare("L", "m", "longueur de la barre", decimals=2)
+declare("x", "m", "abscisse de la section", decimals=2)
+declare("s", "m", "largeur de chargement", decimals=2)
+declare("alpha_roof", "deg", "pente de la toiture", shown="alpha")
+declare("gamma_a", "kN/m**3", "poids volumique de l'acier")
+declare("gamma_G", "", "coefficient des actions permanentes défavorables", decimals=2)
+declare("gamma_G_inf", "", "coefficient des actions permanentes favorables", decimals=2)
+declare("gamma_Q", "", "coefficient des actions variables", decimals=2)
+declare("N_Ed", "kN", "effort normal de compression")
+declare("N_t_Ed", "kN", "effort normal de traction")
+declare("Sigma_R", "kN", "somme des réactions")
+declare("Sigma_M", "kN*m", "moment des réactions par rapport à l'origine")
+for i in "yzuv":
+    declare(f"M_{i}_Ed", "kN*m", f"moment fléchissant de calcul, axe {i}-{i}")
+for i in "yz":
+    declare(f"V_{i}_Ed", "kN", f"effort tranchant de calcul selon {i}")
+    for index, part in (("Ed", "de calcul"), ("1", "permanente"), ("3", "variable")):
+        declare(f"q_{i}_{index}", "kN/m", f"charge répartie {part} selon {i}")
+        declare(f"F_{i}_{index}", "kN", f"charge ponctuelle {part} selon {i}")
