@@ -1,0 +1,1 @@
+"""Member files and force tables to the model: typed quantities, validation and messages."""

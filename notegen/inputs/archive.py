@@ -1,0 +1,42 @@
+"""A member's complete input as one member file: defaults resolved, force rows, logo and templates included.
+
+It is attached to the PDF, and its hash is the fingerprint on every page. Quantities are spelt one way, so the same
+member typed in other units has the same fingerprint.
+"""
+
+import hashlib
+from typing import Any
+
+import tomli_w
+
+from notegen.inputs.member_file import FORMAT
+from notegen.inputs.quantities import FORCE, LENGTH, MOMENT
+from notegen.member.loading import Forces
+from notegen.member.member import Member
+
+
+def _force_table(forces: Forces) -> dict[str, Any]:
+    table: dict[str, Any] = {"name": forces.name}
+    if forces.N:
+        table["Nc" if forces.N > 0 else "Nt"] = FORCE.spelt(abs(forces.N))
+    for key, kind in (("x", LENGTH), ("My", MOMENT), ("Mz", MOMENT), ("Vz", FORCE), ("Vy", FORCE)):
+        if values := getattr(forces, key):
+            table[key] = [kind.spelt(value) for value in values]
+    if forces.T:
+        table["T"] = MOMENT.spelt(forces.T)
+    return table | {"span_load": forces.span_load}
+
+
+def archived_document(member: Member) -> dict[str, Any]:
+    table = {**member.source["member"], "force": [_force_table(forces) for forces in member.forces]}
+    return {"format": FORMAT, "note": member.source["note"], "code": member.source["code"], "member": table}
+
+
+def archived_input(member: Member) -> bytes:
+    return tomli_w.dumps(archived_document(member)).encode()
+
+
+def fingerprint(archived: bytes) -> str:
+    """The first 64 bits of the SHA-256, in groups that can be read aloud."""
+    digest = hashlib.sha256(archived).hexdigest().upper()
+    return "-".join(digest[start : start + 4] for start in range(0, 16, 4))

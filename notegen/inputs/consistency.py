@@ -1,0 +1,179 @@
+"""Faults between the keys of a member, each valid alone."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import combinations, pairwise
+
+from notegen.errors import Problem, quoted
+from notegen.inputs.quantities import LENGTH, SIZE
+from notegen.member.drilling import drilled_plate, is_drillable
+from notegen.member.loading import Load
+from notegen.member.member import Member
+from notegen.member.sections.section import Shape
+from notegen.member.steel import strength
+
+
+def inconsistencies(member: Member) -> list[Problem]:
+    checks = (_supports, _steel, _loading, _loads, _forces, _lateral_buckling, _holes)
+    return [problem for check in checks for problem in check(member)]
+
+
+def _outside(member: Member, place: str, x: float) -> Problem:
+    cause = f"{LENGTH.spelt(x)} is outside the member, which is {LENGTH.spelt(member.length)} long"
+    return Problem(place, cause, "Measure positions from its left end, overhang included")
+
+
+def _supports(member: Member) -> Iterator[Problem]:
+    left, right = member.overhangs
+    if member.supports == "cantilever" and not member.is_single_span:
+        yield Problem("supports", "a cantilever has one length and no overhang", "Give length alone, or use overhangs")
+    elif (left and member.supports in ("fixed", "propped")) or (right and member.supports == "fixed"):
+        yield Problem("overhangs", "there is an overhang beyond a fixed end", "Check it as a cantilever of its own")
+    if any(0 < overhang < 10 for overhang in member.overhangs):
+        yield Problem("overhangs", "an overhang is shorter than 10 mm", 'Check its unit, or write "0 m"')
+    if isinstance(member.lateral_restraints, tuple):
+        yield from (_outside(member, "lateral_restraints", x) for x in member.lateral_restraints if x > member.length)
+        if any(b - a < 10 for a, b in pairwise(sorted({*member.bay_ends, *member.lateral_restraints}))):
+            yield Problem(
+                "lateral_restraints", "a restraint is within 10 mm of another, or of an end", "Check the units"
+            )
+    if member.precamber and not member.is_single_span:
+        yield Problem("precamber", "is covered for a single span only", "Remove it")
+    if member.sag_rods and member.supports == "cantilever":
+        yield Problem("sag_rods", "are covered between two supports only", "Remove them")
+    if member.slope and member.use.startswith("cladding"):
+        yield Problem("slope", "does not apply to cladding", "Remove it, or give a roof as the use")
+
+
+def _steel(member: Member) -> Iterator[Problem]:
+    thickness = member.section.thickness
+    tabulated = strength(member.steel, thickness, member.code.uses_product_standard) if thickness else None
+    if not tabulated and not (member.fy and (member.fu or not member.holes)):
+        where = f"at a thickness of {SIZE.spelt(thickness)}" if thickness else "for a section of unknown thickness"
+        yield Problem(
+            "steel", f"{member.steel} has no tabulated strength {where}", "Give fy, and fu if there are holes"
+        )
+    elif member.fu or member.holes:
+        f_y, f_u = member.fy or (tabulated and tabulated.f_y), member.fu or (tabulated and tabulated.f_u)
+        if f_y and f_u and f_u < f_y:
+            yield Problem("fu", f"{f_u:g} MPa is below the yield strength of {f_y:g} MPa", "Give fy and fu that agree")
+
+
+def _loading(member: Member) -> Iterator[Problem]:
+    if member.loads and member.forces:
+        cause = "has both loads and design forces, which may or may not include those loads"
+        yield Problem(
+            "", cause, "Keep one kind: give an axial force as a load with axial, or the loads' effects as forces"
+        )
+    elif not member.loads and not member.forces:
+        yield Problem("", "has no load and no force", "Add a [[member.load]] or a [[member.force]]")
+    elif member.forces and not member.is_single_span:
+        yield Problem("force", "design forces describe a single span", "Make each span or overhang a member")
+    elif member.forces and not any(any((f.N, f.T, *f.My, *f.Mz, *f.Vz, *f.Vy)) for f in member.forces):
+        yield Problem("force", "every force is zero, so there is nothing to check", "Give the design forces")
+    if member.eccentricity and not (any(f.N for f in member.forces) or any(load.axial for load in member.loads)):
+        yield Problem("eccentricity", "there is no axial force for it to apply to", "Remove it, or add the force")
+    if member.eccentricity and (not member.is_single_span or (member.loads and member.supports != "simple")):
+        yield Problem(
+            "eccentricity", "is covered on a simple span only", "Give its moments as loads with moment and at"
+        )
+
+
+def _loads(member: Member) -> Iterator[Problem]:
+    for number, load in enumerate(member.loads, 1):
+        place = f"load {number}" + (f" ({quoted(load.name)})" if load.name else "")
+        positions = {"at": load.at, "from": load.start, "to": load.end}
+        outside = {key: x for key, x in positions.items() if x is not None and x > member.length}
+        yield from (_outside(member, f"{place}, {key}", x) for key, x in outside.items())
+        start, end = _extent(member, load)
+        if load.is_distributed and not outside and end - start < 1:
+            yield Problem(f"{place}, to", "the load does not end after it starts", "Give from before to")
+        if (load.area or load.thickness) and not member.spacing:
+            yield Problem(
+                place, "a load per area needs the loaded width", 'Add it to the member, like spacing = "2,5 m"'
+            )
+    for (first, a), (second, b) in combinations(enumerate(member.loads, 1), 2):
+        place = f"loads {first} and {second}"
+        if a.action == b.action and a.action in "SW" and not (a.case or b.case) and _opposed(member, a, b):
+            cause = f"these {a.action} loads pull opposite ways and would cancel, as neither has a case"
+            yield Problem(place, cause, "Give them different cases if they exclude each other, or the same one")
+        if a.action == b.action == "Q" and a.case and a.case == b.case and (a.category or "A") != (b.category or "A"):
+            yield Problem(place, f"case {quoted(a.case)} has two categories", "Give each category a case of its own")
+    for action in "SW":
+        if len({not load.case for load in member.loads if load.action == action}) > 1:
+            cause = f"only some {action} loads have a case, so the others may act with each case or alone"
+            yield Problem("load", cause, f"Give every {action} load a case, repeating those that the cases share")
+
+
+def _extent(member: Member, load: Load) -> tuple[float, float]:
+    if load.at is not None:
+        return load.at, load.at + 1
+    return load.start or 0.0, member.length if load.end is None else load.end
+
+
+def _opposed(member: Member, a: Load, b: Load) -> bool:
+    (a_start, a_end), (b_start, b_end) = _extent(member, a), _extent(member, b)
+    spread_a, spread_b = sum(a.line or a.area or ()), sum(b.line or b.area or ())
+    products = (
+        spread_a * spread_b,
+        *((getattr(a, k) or 0) * (getattr(b, k) or 0) for k in ("point", "moment", "axial")),
+    )
+    same_direction = (a.direction or "z") == (b.direction or "z")
+    return same_direction and max(a_start, b_start) < min(a_end, b_end) and min(products) < 0
+
+
+def _forces(member: Member) -> Iterator[Problem]:
+    for name, times in Counter(forces.name for forces in member.forces).items():
+        if times > 1:
+            yield Problem(f"force {quoted(name)}", f"the name is used {times} times", "Give each case its own name")
+    for forces in member.forces:
+        if forces.x and (forces.x[0] != 0 or forces.x[-1] != member.length):
+            cause = f"the stations run from {LENGTH.spelt(forces.x[0])} to {LENGTH.spelt(forces.x[-1])}"
+            yield Problem(f"force {quoted(forces.name)}, x", cause, f"Cover 0 to {LENGTH.spelt(member.length)}")
+
+
+def _lateral_buckling(member: Member) -> Iterator[Problem]:
+    factors = [key for key in ("C1", "C2", "C3", "L_LT") if getattr(member, key) is not None]
+    if member.lateral_restraints == "continuous":
+        return
+    if member.Mcr and (factors or member.mcr_method != "auto"):
+        yield Problem("Mcr", f"is given along with {', '.join(factors) or 'mcr_method'}", "Keep one of the two")
+    elif member.mcr_method == "numerical" and (factors or member.k > 1):
+        cause = f"the numerical solution has no use for {', '.join(factors) or 'k above 1'}"
+        yield Problem("mcr_method", cause, "Remove one or the other; list the restraints in lateral_restraints")
+    elif member.has_free_end and not member.L_LT and (factors or member.k != 1 or member.kw != 1):
+        cause = "factors of a span between forks do not describe a cantilever or an overhang"
+        yield Problem((factors or ["k"])[0], cause, "Remove C1, C2, C3, k and kw, or give L_LT or Mcr")
+    if member.mcr_method == "simplified" and member.section.shape is not Shape.ROLLED_I:
+        yield Problem("mcr_method", "the simplified slenderness is for rolled I and H sections", "Remove it")
+    if member.CmLT and member.CmLT < 1 and member.code.interaction == "A":
+        yield Problem("CmLT", "is at least 1 with Annex A", 'Correct it, or set interaction = "B"')
+
+
+def _holes(member: Member) -> Iterator[Problem]:
+    section = member.section
+    if not member.holes:
+        for key in ("slip_resistant", "bolts"):
+            if getattr(member, key):
+                yield Problem(key, "applies to a member with holes", "Give the holes")
+    if member.bolts and section.shape is not Shape.ANGLE:
+        yield Problem("bolts", "applies to angles only", "Remove it")
+    for number, holes in enumerate(member.holes, 1):
+        if not is_drillable(section, holes.part):
+            parts = [part for part in ("flange", "web", "leg", "plate") if is_drillable(section, part)]
+            mend = f"Use {' or '.join(parts)}" if parts else "Holes in this shape are not covered"
+            yield Problem(f"holes {number}, part", f"this section has no {holes.part}", mend)
+            continue
+        plate = drilled_plate(section, holes.part)
+        across = [position[1] for position in holes.positions or ()]
+        in_all = sum(other.diameter * (other.count or 0) for other in member.holes if other.part == holes.part)
+        taken = max(across) - min(across) + holes.diameter if across else in_all / plate.copies
+        if max(taken, holes.diameter) >= plate.width:
+            cause = f"the holes do not fit across the {holes.part}, which is {SIZE.spelt(plate.width)} wide"
+            yield Problem(f"holes {number}", cause, "Count the holes of one cross-section, and check the diameter")
+    if member.bolts and member.bolts.edge and member.holes:
+        leg = section.h if member.bolts.leg == "long" else section.b
+        if not member.holes[0].diameter / 2 < member.bolts.edge < leg - section.t - member.holes[0].diameter / 2:
+            yield Problem(
+                "bolts, edge", "puts the hole outside the leg", "Measure it from the toe to the hole's centre"
+            )

@@ -1,0 +1,1 @@
+"""The tables and keys of the member file, format 1."""

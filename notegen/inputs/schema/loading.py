@@ -1,0 +1,105 @@
+"""[[member.load]] and [[member.force]]."""
+
+from itertools import pairwise
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from notegen.errors import Problem
+from notegen.inputs import quantities
+from notegen.inputs.fields import Flag, Force, Label, Listed, Moment, Position, Size, Table, choice, quantity, require
+from notegen.member.loading import Forces
+
+MAX_STATIONS = 201
+LineLoad = Annotated[float, *quantity(quantities.LINE_LOAD, -1e5, 1e5)]
+AreaLoad = Annotated[float, *quantity(quantities.AREA_LOAD, -10, 10)]
+_KINDS = ("line", "area", "thickness", "point", "moment", "axial")
+
+
+class LoadTable(Table):
+    name: Label | None = None
+    action: Annotated[str, *choice("G", "Q", "S", "W")] = Field(description="Permanent, imposed, snow or wind")
+    case: Label | None = Field(None, description="Loads of one case act together")
+    category: Annotated[str, *choice(*"ABCDEFGH")] | None = Field(None, description="Of an imposed load; A by default")
+    altitude: Annotated[float, *quantity(quantities.LENGTH, -1e5, 5e6)] | None = None
+    fixed: Flag = Field(False, description="An imposed load fixed to the building: all its mass vibrates")
+    line: Annotated[tuple[LineLoad, ...], Listed, Field(min_length=1, max_length=2)] | None = None
+    area: Annotated[tuple[AreaLoad, ...], Listed, Field(min_length=1, max_length=2)] | None = None
+    thickness: Size | None = None
+    unit_weight: Annotated[float, *quantity(quantities.UNIT_WEIGHT, 0, 3e-4)] | None = None
+    point: Force | None = Field(None, description="Downward positive")
+    moment: Moment | None = Field(None, description="Clockwise positive")
+    axial: Force | None = Field(None, description="Compression positive")
+    at: Position | None = None
+    start: Position | None = Field(None, alias="from")
+    end: Position | None = Field(None, alias="to")
+    direction: Annotated[str, *choice("z", "y")] | None = Field(None, description="y bends the weak axis")
+
+    @model_validator(mode="after")
+    def _is_one_load(self) -> Self:
+        kinds = [kind for kind in _KINDS if getattr(self, kind) is not None]
+        if len(kinds) != 1:
+            cause = f"has both {' and '.join(kinds)}" if kinds else "has no value"
+            require(Problem("", cause, f"Give each load one of {', '.join(_KINDS)}"))
+        at_a_point, spread = kinds[0] in ("point", "moment"), kinds[0] in _KINDS[:3]
+        applies = {
+            "at": at_a_point,
+            "start": spread,
+            "end": spread,
+            "unit_weight": kinds[0] == "thickness",
+            "direction": kinds[0] != "axial",
+            "category": self.action == "Q",
+            "altitude": self.action == "S",
+        }
+        keys = {"start": "from", "end": "to"}
+        require(
+            *(
+                Problem(keys.get(key, key), f"does not apply to a {self.action} load given by {kinds[0]}", "Remove it")
+                for key, allowed in applies.items()
+                if not allowed and getattr(self, key) is not None
+            ),
+            at_a_point and self.at is None and Problem("at", "is missing", 'Give the position, like at = "2,5 m"'),
+            (kinds[0] == "thickness" and self.unit_weight is None)
+            and Problem("unit_weight", "is missing", 'Add it, like unit_weight = "25 kN/m3"'),
+        )
+        return self
+
+
+Moments = Annotated[tuple[Moment, ...], Listed, Field(max_length=MAX_STATIONS)]
+Shears = Annotated[tuple[Force, ...], Listed, Field(max_length=MAX_STATIONS)]
+
+
+class ForceTable(Table):
+    name: Label | None = None
+    Nc: Force = Field(0.0, description="Compression, never negative")
+    Nt: Force = Field(0.0, description="Tension, never negative")
+    My: Moments = Field((), description="One value, [left, right] or [left, middle, right]; sagging positive")
+    Mz: Moments = ()
+    Vz: Shears = Field((), description="Taken as acting with the largest moment")
+    Vy: Shears = ()
+    T: Moment = Field(0.0, description="Torsion: makes the verdict incomplete")
+    span_load: Annotated[str, *choice("uniform", "point")] = "uniform"
+    x: tuple[Position, ...] = Field((), max_length=MAX_STATIONS, description="Stations, for any other diagram")
+
+    @model_validator(mode="after")
+    def _is_one_case(self) -> Self:
+        def misfit(key: str, most: int) -> Problem | None:
+            given = len(getattr(self, key))
+            if self.x and given not in (0, len(self.x)):
+                return Problem(key, f"has {given} values for {len(self.x)} stations", "Give one value a station")
+            if not self.x and given > most:
+                return Problem(key, f"has {given} values", f"Give at most {most}, or list their stations in x")
+            return None
+
+        require(
+            self.Nc < 0 and Problem("Nc", "is negative", "Give a tension as a positive Nt"),
+            self.Nt < 0 and Problem("Nt", "is negative", "Give a compression as a positive Nc"),
+            bool(self.Nc and self.Nt) and Problem("", "has both Nc and Nt", "Make them two cases"),
+            (len(self.x) == 1 or any(a >= b for a, b in pairwise(self.x)))
+            and Problem("x", "the stations do not rise along the member", "List two or more, in order, each once"),
+            *(misfit(key, most) for key, most in (("My", 3), ("Mz", 3), ("Vz", 1), ("Vy", 1))),
+        )
+        return self
+
+    def forces(self, number: int) -> Forces:
+        return self.as_a(Forces, name=self.name or f"Cas {number}", N=self.Nc - self.Nt)

@@ -1,0 +1,125 @@
+"""[note] and [code]."""
+
+import re
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field, PlainSerializer, PlainValidator, ValidationInfo, WithJsonSchema
+
+from notegen.errors import NotegenError, quoted, refusal, suggestion
+from notegen.files import read_limited
+from notegen.inputs.decoding import decode
+from notegen.inputs.fields import (
+    Date,
+    Flag,
+    Label,
+    Listed,
+    Name,
+    PictureFile,
+    Table,
+    Title,
+    choice,
+    field_type,
+    free_text,
+    number,
+    quantity,
+)
+from notegen.inputs.pictures import beside
+from notegen.inputs.quantities import STRESS
+from notegen.member.code import Code
+from notegen.member.heading import Heading, Person, Revision
+
+HOUSE_TEMPLATES = ("note.html", "note.tex")
+_MAX_TEMPLATE_BYTES = 200_000
+
+
+def _read_colour(value: object) -> str:
+    if not (isinstance(value, str) and re.fullmatch(r"#?[0-9a-fA-F]{6}", value.strip())):
+        raise refusal(f"{quoted(value)} is not a colour", 'Write it like "#1f3f66"')
+    return "#" + value.strip().lstrip("#").lower()
+
+
+def _read_templates(value: object, info: ValidationInfo) -> tuple[tuple[str, str], ...]:
+    """A folder; an archived input holds its files' texts instead."""
+    if isinstance(value, dict) and all(name in HOUSE_TEMPLATES and isinstance(value[name], str) for name in value):
+        return tuple(sorted(value.items()))
+    folder = beside((info.context or {}).get("folder"), str(value))
+    found = sorted(path for path in folder.glob("*") if path.suffix in (".html", ".tex"))
+    if not found:
+        raise refusal(f"{quoted(value)} is not a folder with templates", f"Put {' or '.join(HOUSE_TEMPLATES)} in it")
+    templates = []
+    for path in found:
+        if path.name not in HOUSE_TEMPLATES:
+            raise refusal(f"{path.name} overrides no template", suggestion(path.name, HOUSE_TEMPLATES))
+        content = read_limited(path, _MAX_TEMPLATE_BYTES)
+        try:
+            templates.append((path.name, decode(content)))
+        except NotegenError as error:
+            raise error.within(path.name) from None
+    return tuple(templates)
+
+
+class PersonTable(Table):
+    name: Name
+    date: Date | None = None
+
+
+def _named(value: Any) -> Any:
+    return {"name": value} if isinstance(value, str) else value
+
+
+Signatory = Annotated[PersonTable, BeforeValidator(_named)]
+Index = Annotated[str, *free_text(8)]
+
+
+class RevisionTable(Table):
+    revision: Index
+    description: Title
+    date: Date | None = None
+
+
+class NoteTable(Table):
+    reference: Label | None = Field(None, description="The document's reference")
+    title: Title | None = None
+    project: Title | None = None
+    client: Title | None = None
+    company: Label | None = None
+    logo: PictureFile | None = Field(None, description="A PNG or JPEG file")
+    revision: Index | None = Field(None, description="The revision index")
+    history: Annotated[tuple[RevisionTable, ...], Listed] = Field((), max_length=50, description="The revisions")
+    author: Signatory | None = None
+    checker: Signatory | None = Field(None, description="Without a checker, the note says PROVISOIRE")
+    approver: Signatory | None = None
+    accent: Annotated[str, *field_type(_read_colour, {"type": "string"})] = Heading.accent
+    templates: Annotated[
+        tuple[tuple[str, str], ...],
+        PlainValidator(_read_templates),
+        PlainSerializer(dict),
+        WithJsonSchema({"type": "string", "description": "A folder of templates that override blocks"}),
+    ] = ()
+
+    def heading(self) -> Heading:
+        people = {role: getattr(self, role) for role in ("author", "checker", "approver")}
+        return self.as_a(
+            Heading,
+            history=tuple(revision.as_a(Revision) for revision in self.history),
+            **{role: person and person.as_a(Person) for role, person in people.items()},
+        )
+
+
+PartialFactor = Annotated[float, *number(1, 3)]
+
+
+class CodeTable(Table):
+    annex: Annotated[str, *choice("FR", "EN")] = Field(Code.annex, description="EN takes the recommended values")
+    ltb_method: Annotated[str, *choice("rolled", "general")] = Field(Code.ltb_method, description="6.3.2.3 or 6.3.2.2")
+    interaction: Annotated[str, *choice("A", "B")] = Field(Code.interaction, description="The annex for 6.3.3")
+    fy_source: Annotated[str, *choice("table_3.1", "product")] | None = None
+    gamma_M0: PartialFactor = Code.gamma_M0
+    gamma_M1: PartialFactor = Code.gamma_M1
+    gamma_M2: PartialFactor = Code.gamma_M2
+    gamma_G: PartialFactor = Code.gamma_G
+    gamma_Q: PartialFactor = Code.gamma_Q
+    eta: Annotated[float, *number(1, 1.2)] = Code.eta
+    E: Annotated[float, *quantity(STRESS, 150_000, 230_000)] = Code.E
+    G: Annotated[float, *quantity(STRESS, 55_000, 90_000)] = Code.G
+    use_f: Flag = Field(Code.use_f, description="false leaves out the factor f of 6.3.2.3 (2)")

@@ -1,0 +1,82 @@
+"""The `section` key: a designation, or a table with a shape."""
+
+from dataclasses import replace
+from typing import Annotated, Any, Self
+
+from pydantic import Discriminator, Tag, model_validator
+
+from notegen.errors import Problem, refusal
+from notegen.inputs.fields import Inertia, Label, Size, SizeOrZero, Table, choice, quantity, require
+from notegen.inputs.quantities import AREA
+from notegen.member.sections import catalogue
+from notegen.member.sections.dimensions import dimension_problems
+from notegen.member.sections.section import Section, Shape
+
+_KEYS = {  # (required, optional)
+    "I": ("h b tw tf r", ""),
+    "welded_I": ("h b tw tf", "b_bottom tf_bottom weld"),
+    "box": ("h b tw tf", "weld"),
+    "T": ("h b tw tf", ""),
+    "CHS": ("d t", ""),
+    "RHS": ("h b t", ""),
+    "flat": ("b t", ""),
+    "round": ("d", ""),
+    "monosymmetric": ("A I v v_prime", "c t"),
+}
+Finish = Annotated[str, *choice("hot", "cold")]
+
+
+class ShapeTable(Table):
+    shape: Annotated[str, *choice(*_KEYS)]
+    h: Size | None = None
+    b: Size | None = None
+    tw: Size | None = None
+    tf: Size | None = None
+    r: SizeOrZero | None = None
+    b_bottom: Size | None = None
+    tf_bottom: Size | None = None
+    weld: SizeOrZero | None = None
+    d: Size | None = None
+    t: Size | None = None
+    c: Size | None = None
+    A: Annotated[float, *quantity(AREA, 1, 1e8)] | None = None
+    I: Inertia | None = None  # noqa: E741
+    v: Size | None = None
+    v_prime: Size | None = None
+
+    def _sizes(self) -> dict[str, float]:
+        return {key: value for key, value in self if key != "shape" and value is not None}
+
+    @model_validator(mode="after")
+    def _has_the_keys_of_its_shape(self) -> Self:
+        required, optional = (keys.split() for keys in _KEYS[self.shape])
+        mend = f"Shape {self.shape} takes {', '.join(required + optional)}"
+        require(
+            *(Problem(key, "is missing", mend) for key in required if key not in self._sizes()),
+            *(Problem(key, "does not apply", mend) for key in self._sizes() if key not in required + optional),
+            bool(self.c and not self.t) and Problem("t", "is missing", "Give the thickness of the wall of width c"),
+        )
+        return self
+
+    def section(self, finish: str | None) -> Section:
+        renamed = {"A": "area", "I": "inertia"}
+        sizes: dict[str, Any] = {renamed.get(key, key): value for key, value in self._sizes().items()}
+        section = Section(Shape(self.shape), **sizes)
+        if section.shape is Shape.WELDED_I:
+            section = replace(section, b_bottom=self.b_bottom or section.b, tf_bottom=self.tf_bottom or section.tf)
+        if section.shape in (Shape.CHS, Shape.RHS):
+            if not finish:
+                raise refusal("a hollow section needs its finish", 'Add finish = "hot" or "cold" to the member')
+            section = replace(section, finish=finish)
+        require(*dimension_problems(section))
+        return section
+
+
+SectionKey = Annotated[
+    Annotated[Label, Tag("<designation")] | Annotated[ShapeTable, Tag("<shape")],
+    Discriminator(lambda value: "<shape" if isinstance(value, dict | ShapeTable) else "<designation"),
+]
+
+
+def section_of(given: str | ShapeTable, finish: str | None) -> Section:
+    return catalogue.find(given, finish) if isinstance(given, str) else given.section(finish)

@@ -1,0 +1,101 @@
+"""Holes, stiffeners, end restraints and the other particulars of a member."""
+
+from dataclasses import dataclass
+
+from notegen.member.heading import Picture
+
+
+@dataclass(frozen=True)
+class Holes:
+    part: str
+    diameter: float
+    count: int | None = None  # in one cross-section
+    positions: tuple[tuple[float, float], ...] | None = None  # (along, across), in one plate
+
+
+@dataclass(frozen=True)
+class Bolts:
+    """How an angle in tension is bolted."""
+
+    leg: str = "long"  # "short", or "both"
+    count: int | None = None  # in a single row along the member
+    pitch: float | None = None
+    edge: float | None = None
+
+
+@dataclass(frozen=True)
+class Stiffeners:
+    spacing: float | None = None
+    end_post: str = "non_rigid"
+
+
+@dataclass(frozen=True)
+class Shell:
+    quality: str = "C"
+    ends: tuple[str, str] = ("BC2", "BC2")
+
+
+@dataclass(frozen=True)
+class Adjoining:
+    """A beam or a column that meets the member at a node."""
+
+    inertia: float
+    length: float
+    far_end: str | None = None
+    carries: str | None = None
+    rotation_ratio: float | None = None
+    Nc: float = 0.0
+
+
+@dataclass(frozen=True)
+class Joint:
+    beams: tuple[Adjoining, ...] = ()
+    columns: tuple[Adjoining, ...] = ()
+
+
+@dataclass(frozen=True)
+class Frame:
+    sway: bool
+    eta1: float | Joint
+    eta2: float | Joint
+
+
+@dataclass(frozen=True)
+class DeflectionLimit:
+    divisor: float | None = None  # of the span
+    length: float | None = None
+
+
+@dataclass(frozen=True)
+class Sway:
+    """Horizontal displacements from a frame analysis."""
+
+    building: str  # "industrial" or "other"
+    storeys: int = 1
+    displacement: float | None = None  # over one storey
+    storey_height: float | None = None
+    differential: float | None = None  # between two neighbouring frames
+    frame_spacing: float | None = None
+    total_displacement: float | None = None
+    total_height: float | None = None
+
+
+@dataclass(frozen=True)
+class GivenValue:
+    name: str
+    value: float
+    unit: str
+
+
+@dataclass(frozen=True)
+class OwnStep:
+    """The engineer's own formula, check, paragraph or picture."""
+
+    text: str | None = None
+    id: str | None = None
+    formula: str | None = None
+    check: str | None = None
+    given: tuple[GivenValue, ...] = ()
+    unit: str | None = None
+    reference: str | None = None
+    picture: Picture | None = None

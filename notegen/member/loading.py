@@ -1,0 +1,46 @@
+"""Characteristic loads, and design forces from an analysis made elsewhere."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Load:
+    action: str  # G, Q, S or W
+    name: str | None = None
+    case: str | None = None
+    category: str | None = None
+    altitude: float | None = None
+    fixed: bool = False  # an imposed load that is fixed to the building: all of its mass vibrates
+    line: tuple[float, ...] | None = None  # one value, or one at each end
+    area: tuple[float, ...] | None = None
+    thickness: float | None = None
+    unit_weight: float | None = None
+    point: float | None = None
+    moment: float | None = None
+    axial: float | None = None
+    at: float | None = None
+    start: float | None = None
+    end: float | None = None
+    direction: str | None = None  # None: downward, or normal to the roof for wind
+
+    @property
+    def is_distributed(self) -> bool:
+        return self.line is not None or self.area is not None or self.thickness is not None
+
+
+@dataclass(frozen=True, slots=True)
+class Forces:
+    """One design case. Without `x`, a moment has one value (uniform), two (the ends) or three (ends and middle).
+
+    With `x`, which runs from 0 to the member's length, each moment and shear has a value at every station, or none.
+    """
+
+    name: str
+    N: float = 0.0  # compression positive
+    My: tuple[float, ...] = ()
+    Mz: tuple[float, ...] = ()
+    Vz: tuple[float, ...] = ()
+    Vy: tuple[float, ...] = ()
+    T: float = 0.0
+    span_load: str = "uniform"
+    x: tuple[float, ...] = ()

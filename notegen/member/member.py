@@ -1,0 +1,109 @@
+"""A member with all that its note depends on. The fields follow the keys of the member file."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import accumulate
+from typing import Any
+
+from notegen.member.code import Code
+from notegen.member.details import Bolts, DeflectionLimit, Frame, Holes, OwnStep, Shell, Stiffeners, Sway
+from notegen.member.heading import Heading
+from notegen.member.loading import Forces, Load
+from notegen.member.sections.properties import Properties, properties
+from notegen.member.sections.section import Section
+
+RESTRAINED = "restrained"
+BucklingLength = float | str | Frame | None
+
+
+@dataclass(frozen=True)
+class Member:
+    """Read it with `notegen.load` or build it with `notegen.member_from`. Only `name` is public."""
+
+    name: str
+    section: Section
+    steel: str
+    spans: tuple[float, ...]
+    code: Code = field(default_factory=Code)
+    heading: Heading = field(default_factory=Heading)
+    fy: float | None = None
+    fu: float | None = None
+    overhangs: tuple[float, float] = (0.0, 0.0)
+    supports: str = "simple"
+    sag_rods: int = 0
+    lateral_restraints: str | tuple[float, ...] = "ends"
+    load_level: str | float = "top"
+    Lcr_y: BucklingLength = None
+    Lcr_z: BucklingLength = None
+    Lcr_T: float | str | None = None
+    L_LT: float | None = None
+    k: float = 1.0
+    kw: float = 1.0
+    C1: float | None = None
+    C2: float | None = None
+    C3: float | None = None
+    kc: float | None = None
+    Mcr: float | None = None
+    Cmy: float | None = None
+    Cmz: float | None = None
+    CmLT: float | None = None
+    mcr_method: str = "auto"
+    verification: str = "plastic"
+    holes: tuple[Holes, ...] = ()
+    slip_resistant: bool = False
+    ductile: bool = False
+    bolts: Bolts | None = None
+    stiffeners: Stiffeners = field(default_factory=Stiffeners)
+    shell: Shell = field(default_factory=Shell)
+    eccentricity: tuple[float, float] | None = None
+    spacing: float | None = None
+    slope: float = 0.0
+    self_weight: bool = True
+    use: str = "floor"
+    deflection_limit: DeflectionLimit | None = None
+    variable_deflection_limit: DeflectionLimit | None = None
+    precamber: float = 0.0
+    vibration: str | None = None
+    sway: Sway | None = None
+    loads: tuple[Load, ...] = ()
+    forces: tuple[Forces, ...] = ()
+    steps: tuple[OwnStep, ...] = ()
+    origin: str = field(default="", compare=False)  # the file and the member, for messages
+    source: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)  # see inputs/archive.py
+
+    @cached_property
+    def properties(self) -> Properties:
+        return properties(self.section)
+
+    @cached_property
+    def span_ends(self) -> tuple[float, ...]:
+        """Positions are measured from the left end of the member, overhang included."""
+        return tuple(round(x, 6) for x in accumulate(self.spans, initial=self.overhangs[0]))
+
+    @cached_property
+    def length(self) -> float:
+        return round(self.span_ends[-1] + self.overhangs[1], 6)
+
+    @cached_property
+    def support_positions(self) -> tuple[float, ...]:
+        return (0.0,) if self.supports == "cantilever" else self.span_ends
+
+    @cached_property
+    def bay_ends(self) -> tuple[float, ...]:
+        """The ends of every span and overhang."""
+        return tuple(sorted({0.0, *self.span_ends, self.length}))
+
+    @property
+    def is_single_span(self) -> bool:
+        return len(self.bay_ends) == 2
+
+    @property
+    def has_free_end(self) -> bool:
+        return self.supports == "cantilever" or any(self.overhangs)
+
+    @cached_property
+    def lateral_supports(self) -> tuple[float, ...]:
+        """Where sway and twist are held."""
+        between = self.lateral_restraints if isinstance(self.lateral_restraints, tuple) else ()
+        return tuple(sorted({*self.support_positions, *between}))
