@@ -1,0 +1,1 @@
+"""Combinations, internal forces, deflections, the numerical critical moment and the first frequency."""

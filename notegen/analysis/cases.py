@@ -1,0 +1,145 @@
+"""Design cases: the internal forces along the member, from a combination or from given forces."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from math import hypot
+from typing import NamedTuple
+
+from notegen.analysis.combinations import Combination
+from notegen.analysis.diagram import Diagram
+from notegen.member.loading import Forces
+from notegen.member.member import Member
+from notegen.member.sections.section import Shape
+
+_NOISE = 1e-9  # of a diagram's largest value
+
+
+@dataclass(eq=False, slots=True)
+class Case:
+    name: str
+    N: float  # compression positive
+    My: Diagram
+    Mz: Diagram
+    Vz: tuple[Diagram, ...]  # from the moment, and as given; the larger counts
+    Vy: tuple[Diagram, ...]
+    T: float = 0.0
+    combination: Combination | None = None
+    forces: Forces | None = None
+    resultant_shear: bool = False  # for sections whose shear area is the same in every direction
+
+    def moment(self, axis: str) -> Diagram:
+        return self.My if axis == "y" else self.Mz
+
+    def shears(self, axis: str) -> tuple[Diagram, ...]:
+        return self.Vz if axis == "z" else self.Vy
+
+    def at(self, x: float, before: bool = False) -> "Station":
+        Vz = max([abs(_value(shear, x, before)) for shear in self.Vz], default=0.0)
+        Vy = max([abs(_value(shear, x, before)) for shear in self.Vy], default=0.0)
+        if self.resultant_shear and Vz and Vy:
+            Vz, Vy = hypot(Vz, Vy), 0.0
+        return Station(self, x, self.N, _value(self.My, x, before), _value(self.Mz, x, before), Vz, Vy)
+
+    def around(self, x: float) -> Iterator["Station"]:
+        """The section at `x`, on each side of a jump if there is one."""
+        yield (after := self.at(x))
+        if (
+            0 < x < self.My.length
+            and len(self.My.breaks) + len(self.Mz.breaks) > 4
+            and (before := self.at(x, True)) != after
+        ):
+            yield before
+
+    def key_stations(self) -> list["Station"]:
+        """The ends, and wherever a moment or a shear has a kink, a jump or an extreme."""
+        positions = {x for diagram in (self.My, self.Mz, *self.Vz, *self.Vy) for x, _ in diagram.key_points}
+        return [station for x in sorted(positions) for station in self.around(x)]
+
+    def envelope(self) -> "Station":
+        """The largest moments, taken as acting together."""
+        return Station(self, self.My.peak[0], self.N, self.My.peak[1], self.Mz.peak[1], 0.0, 0.0)
+
+
+class Station(NamedTuple):
+    """The forces on one section. Moments keep their sign; shears are magnitudes."""
+
+    case: Case
+    x: float
+    N: float
+    My: float
+    Mz: float
+    Vz: float
+    Vy: float
+
+    @property
+    def name(self) -> str:
+        return self.case.name
+
+    def moment(self, axis: str) -> float:
+        return self.My if axis == "y" else self.Mz
+
+    def shear(self, axis: str) -> float:
+        return self.Vz if axis == "z" else self.Vy
+
+
+def _value(diagram: Diagram, x: float, before: bool) -> float:
+    largest = diagram.magnitude
+    value = diagram.at(x, before) if largest else 0.0
+    return value if abs(value) > _NOISE * largest else 0.0
+
+
+def _case(member: Member, name: str, N: float, My: Diagram, Mz: Diagram, given: Callable[[str], list[Diagram]]) -> Case:
+    if member.eccentricity and N:
+        upward = -1 if far_fibre_is_below(member) else 1
+        added = Diagram.polyline((0.0, member.length), [upward * N * e for e in member.eccentricity])
+        My = Diagram.combine([(1.0, My), (1.0, added)])
+    Vz, Vy = (
+        tuple(shear for shear in ([moment.slope()] if moment.magnitude else []) + given(key) if shear.magnitude)
+        for moment, key in ((My, "Vz"), (Mz, "Vy"))
+    )
+    return Case(name, N, My, Mz, Vz, Vy, resultant_shear=member.section.shape is Shape.CHS or member.section.is_solid)
+
+
+def far_fibre_is_below(member: Member) -> bool:
+    return member.properties.z_bottom > member.properties.z_top
+
+
+def case_of_combination(member: Member, combination: Combination) -> Case:
+    My = combination.total(lambda piece: piece.responses["z"].moment, member.length)
+    Mz = combination.total(lambda piece: piece.responses["y"].moment, member.length)
+    parts = [combination.factor(piece.action) * piece.axial for piece in combination.pieces]
+    N = sum(parts) if abs(sum(parts)) > _NOISE * sum(map(abs, parts)) else 0.0
+    case = _case(member, combination.name, N, My, Mz, lambda key: [])
+    case.combination = combination
+    return case
+
+
+def case_of_forces(member: Member, forces: Forces) -> Case:
+    def given_shear(key: str) -> list[Diagram]:
+        if not any(values := getattr(forces, key)):
+            return []
+        return [Diagram.polyline(forces.x, values) if forces.x else Diagram.constant(member.length, values[0])]
+
+    My, Mz = (_moment_diagram(member.length, values, forces) for values in (forces.My, forces.Mz))
+    case = _case(member, forces.name, forces.N, My, Mz, given_shear)
+    case.T, case.forces = forces.T, forces
+    return case
+
+
+def _moment_diagram(length: float, values: tuple[float, ...], forces: Forces) -> Diagram:
+    if len(set(values)) <= 1:
+        return Diagram.constant(length, values[0] if values else 0.0)
+    positions = forces.x or tuple(length * i / (len(values) - 1) for i in range(len(values)))
+    line = Diagram.polyline((0.0, length), (values[0], values[-1]))
+    candidates = [line]
+    if len(values) > 2 and forces.span_load == "uniform":
+        x, value = min(zip(positions[1:-1], values[1:-1], strict=True), key=lambda point: abs(point[0] - length / 2))
+        sag = (value - line.at(x)) * length**2 / (4 * x * (length - x))
+        candidates.append(Diagram.parabola(length, values[0], line.at(length / 2) + sag, values[-1]))
+    # Exported stations are rounded: a line or a parabola that passes through them all, and under none, is the diagram.
+    largest = max(map(abs, values))
+    for diagram in candidates:
+        fits = all(abs(diagram.at(x) - value) <= 1e-3 * largest for x, value in zip(positions, values, strict=True))
+        if fits and diagram.magnitude >= largest * (1 - 1e-12):
+            return diagram
+    return Diagram.polyline(positions, values)

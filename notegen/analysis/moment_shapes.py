@@ -1,0 +1,78 @@
+"""Recognises the moment diagrams that the standard's tables describe. A table is never stretched to another one."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from notegen.analysis.diagram import Diagram
+
+_TOLERANCE = 2e-3  # of the largest moment: enough for rounded input
+_FRACTIONS = tuple(i / 8 for i in range(9))
+_UNIT_DIAGRAMS = {  # under a downward load
+    "uniform_pinned": Diagram.parabola(1, 0, 1, 0),
+    "uniform_fixed": Diagram.parabola(1, -1, 0.5, -1),
+    "uniform_fixed_left": Diagram.parabola(1, -1, 0.5, 0),
+    "uniform_fixed_right": Diagram.parabola(1, 0, 0.5, -1),
+    "central_pinned": Diagram.polyline((0, 0.5, 1), (0, 1, 0)),
+    "central_fixed": Diagram.polyline((0, 0.5, 1), (-1, 1, -1)),
+    "central_fixed_left": Diagram.polyline((0, 0.5, 1), (-1, 5 / 6, 0)),
+    "central_fixed_right": Diagram.polyline((0, 0.5, 1), (0, 5 / 6, -1)),
+    "quarter_points": Diagram.polyline((0, 0.25, 0.75, 1), (0, 1, 1, 0)),
+}
+_ORDINATES = {name: tuple(map(diagram.at, (0, 0.5, 1))) for name, diagram in _UNIT_DIAGRAMS.items()}
+
+
+@dataclass(frozen=True, slots=True)
+class MomentShape:
+    row: str  # "linear", one of the loadings above ("_left" and "_right" made "_one_end"), or "other"
+    span_load: str  # "none", "uniform", "point" (at mid-length) or "other", whatever the end moments
+    load_sign: int  # +1 when the load in the span is downward
+    larger_end: float
+    middle: float
+    psi: float
+
+
+def _follows(diagram: Diagram, model: Diagram, scale: float = 1.0) -> bool:
+    """Whether the diagram is `scale` times a model drawn over a length of 1."""
+    start, length, limit = diagram.breaks[0], diagram.length, _TOLERANCE * diagram.magnitude
+    points = [*diagram.key_points, *((start + f * length, diagram.at(start + f * length)) for f in _FRACTIONS)]
+    return all(abs(value - scale * model.at((x - start) / length)) <= limit for x, value in points)
+
+
+def shape_of(diagram: Diagram) -> MomentShape:
+    start, end = diagram.breaks[0], diagram.breaks[-1]
+    left, middle, right = diagram.at(start), diagram.at((start + end) / 2), diagram.at(end, before=True)
+    larger, smaller = (left, right) if abs(left) >= abs(right) else (right, left)
+    largest = diagram.magnitude
+    psi = smaller / larger if abs(larger) > 1e-9 * largest else 1.0
+    sign = 1 if middle >= (left + right) / 2 else -1
+    degree = len(diagram.pieces[0]) - 1 if len(diagram.pieces) == 1 else None
+    if degree in (0, 1) or _follows(diagram, Diagram.polyline((0, 1), (left, right))):
+        return MomentShape("linear", "none", 1, larger, middle, psi)
+    if degree == 2 or _follows(diagram, Diagram.parabola(1, left, middle, right)):
+        span_load = "uniform"
+    else:
+        span_load = "point" if _follows(diagram, Diagram.polyline((0, 0.5, 1), (left, middle, right))) else "other"
+    scale = sign * largest
+    for name, (at_left, at_middle, at_right) in _ORDINATES.items():
+        gap = max(abs(left - scale * at_left), abs(middle - scale * at_middle), abs(right - scale * at_right))
+        if gap <= _TOLERANCE * largest and _follows(diagram, _UNIT_DIAGRAMS[name], scale):
+            row = name.replace("_left", "_one_end").replace("_right", "_one_end")
+            return MomentShape(row, span_load, sign, larger, middle, psi)
+    return MomentShape("other", span_load, sign, larger, middle, psi)
+
+
+def point_loads(moment: Diagram) -> tuple[tuple[float, float], ...]:
+    """(x, downward force) wherever the shear jumps, the two ends included."""
+    shear = moment.slope()
+    after = [*(shear.at(x) for x in moment.breaks[:-1]), 0.0]
+    before = [0.0, *(shear.at(end, before=True) for _, end in pairwise(moment.breaks))]
+    jumps = zip(moment.breaks, before, after, strict=True)
+    return tuple((x, left - right) for x, left, right in jumps if abs(left - right) > 1e-9 * shear.magnitude)
+
+
+def sag_from_chord(moment: Diagram) -> float:
+    """EI times the largest deflection, measured from the line that joins the two ends."""
+    curve = moment.integral().integral()
+    ends = (moment.breaks[0], moment.breaks[-1])
+    chord = Diagram.polyline(ends, (0.0, curve.at(ends[1], before=True)))
+    return Diagram.combine([(1.0, curve), (-1.0, chord)]).magnitude

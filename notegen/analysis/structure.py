@@ -1,0 +1,67 @@
+"""The member as a beam about each axis, and its response to each piece of each action."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from notegen.analysis.actions import Action
+from notegen.analysis.beam import Beam, BeamLoad, Distributed, Response, solve
+from notegen.member.member import Member
+
+BENDS_ABOUT = {"z": "y", "y": "z"}  # a load along z bends the member about y
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """What can be there or not: a whole action, or an imposed load on one span."""
+
+    action: Action
+    bay: int | None  # counted from 0, overhangs included
+    loads: dict[str, tuple[BeamLoad, ...]]
+    axial: float
+    responses: dict[str, Response]
+
+
+def beam_of(member: Member, axis: str) -> Beam:
+    """The beam that carries the loads along `axis`."""
+    supports = set(member.support_positions)
+    if axis == "y":
+        gaps = member.sag_rods + 1
+        supports |= {round(a + (b - a) * i / gaps, 6) for a, b in pairwise(member.span_ends) for i in range(1, gaps)}
+    clamped = {"simple": (), "fixed": (0.0, member.length)}.get(member.supports, (0.0,))
+    return Beam(member.length, tuple(sorted(supports)), clamped)
+
+
+def pieces_of(member: Member, actions: Sequence[Action]) -> tuple[Piece, ...]:
+    beams = {axis: beam_of(member, axis) for axis in "zy"}
+    breaks = {axis: tuple(x for action in actions for x in _positions(action.loads(axis))) for axis in "zy"}
+
+    def piece(action: Action, bay: int | None, loads: dict[str, tuple[BeamLoad, ...]], axial: float) -> Piece:
+        return Piece(action, bay, loads, axial, {axis: solve(beams[axis], loads[axis], breaks[axis]) for axis in "zy"})
+
+    pieces = []
+    for action in actions:
+        if action.kind != "Q" or member.is_single_span:
+            pieces.append(piece(action, None, {axis: action.loads(axis) for axis in "zy"}, action.axial))
+            continue
+        for bay, (start, end) in enumerate(pairwise(member.bay_ends)):
+            loads = {axis: tuple(_on_bay(action.loads(axis), start, end)) for axis in "zy"}
+            if any(loads.values()):
+                pieces.append(piece(action, bay, loads, 0.0))
+        if action.axial:
+            pieces.append(piece(action, None, {"z": (), "y": ()}, action.axial))
+    return tuple(pieces)
+
+
+def _positions(loads: Iterable[BeamLoad]) -> Iterable[float]:
+    return (x for load in loads for x in ((load.start, load.end) if isinstance(load, Distributed) else (load.x,)))
+
+
+def _on_bay(loads: Iterable[BeamLoad], start: float, end: float) -> Iterable[BeamLoad]:
+    for load in loads:
+        if not isinstance(load, Distributed):
+            if start < load.x <= end or load.x == start == 0:
+                yield load
+        elif (first := max(load.start, start)) < (last := min(load.end, end)):
+            rate = (load.at_end - load.at_start) / (load.end - load.start)
+            yield Distributed(first, last, *(load.at_start + rate * (x - load.start) for x in (first, last)))
