@@ -1,0 +1,1 @@
+"""Math typesetting, and the note as HTML, PDF, LaTeX and JSON."""

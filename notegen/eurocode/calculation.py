@@ -1,0 +1,121 @@
+"""Writes a verification out: each check once, for its governing trial, by the same code that found it."""
+
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+from notegen.analysis.actions import take_down
+from notegen.calc.entries import Part, results_of
+from notegen.calc.recording import RecordingSheet
+from notegen.eurocode.case_values import under_contract_ids
+from notegen.eurocode.data import partial_factors, state_data
+from notegen.eurocode.design import Rule
+from notegen.eurocode.en1990.combined_loads import write_combination
+from notegen.eurocode.en1993_1_1.classification import classify, classify_in_compression
+from notegen.eurocode.exhibits import ForceDiagrams, Overview
+from notegen.eurocode.forces import state_forces
+from notegen.eurocode.outcome import Outcome
+from notegen.eurocode.own_steps import OWN_STEPS
+from notegen.eurocode.verification import Verification
+
+
+@dataclass(frozen=True)
+class Calculation:
+    chapters: Part
+    values: dict[str, float]  # where an id is printed more than once, that of the highest utilisation
+
+
+def write_out(verification: Verification) -> Calculation:
+    return _Writer(verification).calculation()
+
+
+class _Writer:
+    def __init__(self, verification: Verification) -> None:
+        self.verification, self.member, self.design = verification, verification.member, verification.design
+        self.sheet = RecordingSheet()
+        self.ranked: list[tuple[float, dict[str, float]]] = []
+
+    def calculation(self) -> Calculation:
+        sheet = self.sheet
+        with sheet.part("Hypothèses"):
+            sheet.show(Overview.ASSUMPTIONS)
+            partial_factors(sheet, self.member)
+        with sheet.part("Données"):
+            state_data(sheet, self.member)
+        if self.member.loads:
+            with sheet.part("Charges et sollicitations"):
+                self._loads()
+        else:
+            with sheet.part("Sollicitations"):
+                self._forces()
+        with sheet.part("Classification de la section"):
+            self._classification()
+        for chapter, rules in groupby(self.verification.rules, key=lambda rule: rule.chapter):
+            with sheet.part(chapter):
+                if chapter == OWN_STEPS:
+                    sheet.say(
+                        "Les étapes de ce chapitre sont rédigées par l'auteur ; le programme en contrôle les "
+                        "unités et fait l'application numérique."
+                    )
+                for rule in rules:
+                    self._rule(rule)
+        chapters = sheet.finish()
+        values = {symbol.id: value for entry in chapters.walk() for symbol, value in results_of(entry)}
+        for _, found in sorted(self.ranked, key=lambda item: item[0]):
+            values |= {id: value for id, value in found.items() if id in values}
+        return Calculation(chapters, under_contract_ids(values))
+
+    def _governing_cases(self) -> list[Any]:
+        names = {outcome.case for outcome in self.verification.outcomes}
+        return [case for case in self.design.cases if case.name in names]
+
+    def _loads(self) -> None:
+        sheet = self.sheet
+        with sheet.part("Charges caractéristiques"):
+            sheet.show(Overview.LOADS)
+            take_down(sheet, self.member)
+        with sheet.part("Combinaisons et réactions"):
+            sheet.show(Overview.COMBINATIONS)
+            sheet.show(Overview.ENVELOPES)
+            sheet.show(Overview.REACTIONS)
+        for case in self._governing_cases():
+            with sheet.part("Sollicitations sous {case}", case=case.name):
+                write_combination(sheet, self.member, case, case.combination)
+
+    def _forces(self) -> None:
+        self.sheet.show(Overview.FORCES)
+        worst = self.verification.governing
+        for case in self._governing_cases():
+            if worst and case.name == worst.case:
+                self.sheet.show(ForceDiagrams(case))
+
+    def _classification(self) -> None:
+        """Worked here for the first check that needs it; the others add only what differs."""
+        by_id = {outcome.check.id: outcome for outcome in self.verification.outcomes}
+        if bending := by_id.get("bending_y") or by_id.get("bending_z"):
+            self.sheet.start(self.design.values)
+            if bending.trial.N or (bending.trial.My and bending.trial.Mz) or self.member.section.is_monosymmetric:
+                state_forces(self.sheet, bending.trial)
+            classify(self.sheet, self.member, bending.trial)
+        if compression := by_id.get("compression"):
+            self.sheet.start(self.design.values)
+            classify_in_compression(self.sheet, self.member, compression.trial)
+
+    def _rule(self, rule: Rule[Any]) -> None:
+        sheet, verification = self.sheet, self.verification
+        by_trial: dict[int, list[Outcome]] = {}
+        for outcome in verification.outcomes:
+            if outcome.rule is rule:
+                by_trial.setdefault(id(outcome.trial), []).append(outcome)
+        for outcomes in by_trial.values():
+            sheet.start(self.design.values, outcomes[0].case, [outcome.check.id for outcome in outcomes])
+            titles = (rule.title, outcomes[0].case if len(by_trial) > 1 else "")
+            with sheet.part("{words}" * any(titles), words=", ".join(filter(None, titles))):
+                rule.procedure(sheet, self.member, outcomes[0].trial)
+            self.ranked.append((max(outcome.utilisation for outcome in outcomes), sheet.values))
+        if rule.chapter == OWN_STEPS and not by_trial:
+            for trial in rule.trials(self.design):
+                sheet.start({})
+                rule.procedure(sheet, self.member, trial)
+        elif rule not in verification.tried and rule.waiver and (reason := rule.waiver(self.design)):
+            sheet.say(reason)

@@ -1,0 +1,97 @@
+"""ENV 1993-1-1, Annex E: the buckling length of a column in a frame."""
+
+from notegen.calc.formula import Formula, assembled
+from notegen.calc.sheet import Sheet
+from notegen.errors import refusal
+from notegen.eurocode.exhibits import FrameSketch
+from notegen.eurocode.references import ENV
+from notegen.member.details import Adjoining, Frame, Joint
+from notegen.member.member import Member
+
+_RATIO = "(I_adj/L_adj)"
+# Tables E.1 and E.3, by the far end of the beam: the factor on I/L, and the one on N/N_E.
+FAR_ENDS = {
+    "fixed": (1.0, 0.4, "encastrée à l'extrémité opposée"),
+    "pinned": (0.75, 1.0, "articulée à l'extrémité opposée"),
+    "double_curvature": (1.5, 0.2, "en double courbure"),
+    "single_curvature": (0.5, 1.0, "en simple courbure"),
+}
+# Table E.2, by what the beam carries: the factor on I/L without sway, and with it.
+CARRIED = {
+    "slab": (1.0, 1.0, "portant directement une dalle en béton"),
+    "direct_load": (0.75, 1.0, "sous charges directes"),
+    "end_moments": (0.5, 1.5, "soumise à des moments d'extrémité seulement"),
+}
+EULER_LOAD = Formula("N_E = pi**2*E*I_adj/L_adj**2", ENV("Tableau E.3"), "")
+COLUMN_STIFFNESS = {i: Formula(f"K_c = I_{i}/L", ENV("E.2(3)")) for i in "yzuv"}
+DISTRIBUTION = {
+    n: Formula(f"eta_{n}_frame = (K_c + K_{n})/(K_c + K_{n} + K_{n}1 + K_{n}2)", ENV("E.2(5)", eq=f"E.{n + 2}"))
+    for n in (1, 2)
+}
+_SUM, _PRODUCT = "(eta_1_frame + eta_2_frame)", "eta_1_frame*eta_2_frame"
+NON_SWAY = {
+    i: Formula(
+        f"L_cr_{i} = L*(0.5 + 0.14*{_SUM} + 0.055*{_SUM}**2)",
+        ENV("E.2(12)", eq="E.5"),
+        "Longueur de flambement, à nœuds fixes",
+    )
+    for i in "yzuv"
+}
+SWAY = {
+    i: Formula(
+        f"L_cr_{i} = L*sqrt((1 - 0.2*{_SUM} - 0.12*{_PRODUCT})/(1 - 0.8*{_SUM} + 0.6*{_PRODUCT}))",
+        ENV("E.2(12)", eq="E.7"),
+        "Longueur de flambement, à nœuds déplaçables",
+    )
+    for i in "yzuv"
+}
+
+
+def frame_length(sheet: Sheet, member: Member, axis: str, frame: Frame, key: str) -> None:
+    factors = []
+    for end, eta in enumerate((frame.eta1, frame.eta2), 1):
+        if isinstance(eta, Joint):
+            _distribution(sheet, axis, end, eta, frame.sway, key)
+        else:
+            sentence = "Facteur de distribution donné à l'extrémité {end}"
+            sheet.give({f"eta_{end}_frame": eta}, sentence, ENV("E.2(3)"), end=end)
+        factors.append(sheet[f"eta_{end}_frame"])
+    if frame.sway and min(factors) > 1 - 1e-9:
+        cause = "a sway column that is pinned at both ends is a mechanism"
+        raise refusal(cause, "Restrain the rotation of one end, or brace the frame", key)
+    sheet.apply((SWAY if frame.sway else NON_SWAY)[axis])
+    sheet.show(FrameSketch(axis, frame, (factors[0], factors[1])))
+
+
+def _distribution(sheet: Sheet, axis: str, end: int, joint: Joint, sway: bool, key: str) -> None:
+    sheet.apply(COLUMN_STIFFNESS[axis])
+    for column in joint.columns:
+        sheet.give({"I_adj": column.inertia, "L_adj": column.length}, "Extrémité {end}, poteau adjacent", end=end)
+        sheet.apply(assembled(f"K_{end} = I_adj/L_adj", ENV("E.2(5)"), ""))
+    for number, beam in enumerate(joint.beams, 1):
+        if _beam_stiffness(sheet, f"K_{end}{number}", end, beam, sway) < 0:
+            cause = "the beam carries more than its Euler load, so it would push the column over"
+            raise refusal(cause, "Check its Nc, section and length", f"{key}, eta{end}, beams {number}")
+    missing = [f"K_{end}{number}" for number in range(len(joint.beams) + 1, 3)] + [f"K_{end}"] * (not joint.columns)
+    sheet.apply(DISTRIBUTION[end].without(tuple(missing)))
+
+
+def _beam_stiffness(sheet: Sheet, id: str, end: int, beam: Adjoining, sway: bool) -> float:
+    known = {"I_adj": beam.inertia, "L_adj": beam.length}
+    if beam.far_end:
+        factor, softening, description = FAR_ENDS[beam.far_end]
+        stiffness, clause = f"{factor}*{_RATIO}", ENV("Tableau E.1")
+        if beam.Nc:
+            known["N_adj"] = beam.Nc
+            stiffness += f"*(1 - {softening}*(N_adj/N_E))"
+            clause = ENV("Tableau E.3", secondary=beam.far_end == "single_curvature")
+    elif beam.carries:
+        *factors, description = CARRIED[beam.carries]
+        stiffness, clause = f"{factors[sway]}*{_RATIO}", ENV("Tableau E.2")
+    else:
+        known["theta_ratio"] = beam.rotation_ratio or 0.0
+        stiffness, clause, description = f"(1 + 0.5*theta_ratio)*{_RATIO}", ENV("Tableau E.1"), "de rotations connues"
+    sheet.give(known, "Extrémité {end}, poutre " + description, end=end)
+    if beam.Nc:
+        sheet.apply(EULER_LOAD)
+    return sheet.apply(assembled(f"{id} = {stiffness}", clause, ""))

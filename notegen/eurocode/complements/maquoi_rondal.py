@@ -1,0 +1,140 @@
+"""Maquoi and Rondal (1983): a monosymmetric member, compressed and bent in its plane of symmetry."""
+
+from collections.abc import Iterator
+
+from notegen.analysis.cases import Station, far_fibre_is_below
+from notegen.analysis.moment_shapes import shape_of
+from notegen.calc.formula import Check, Condition, Formula
+from notegen.calc.sheet import Sheet
+from notegen.eurocode.design import Design, Rule
+from notegen.eurocode.en1993_1_1.beam_columns import BEAM_COLUMNS
+from notegen.eurocode.en1993_1_1.classification import classify_in_compression
+from notegen.eurocode.en1993_1_1.compression import compressed, resisting_area
+from notegen.eurocode.en1993_1_1.flexural_buckling import SLENDERNESS, critical_load, is_restrained
+from notegen.eurocode.forces import AXIAL, state_forces
+from notegen.eurocode.references import MAQUOI_RONDAL
+from notegen.member.details import Frame
+from notegen.member.member import Member
+from notegen.member.sections.section import Shape
+
+_PAPER = MAQUOI_RONDAL()
+EQUIVALENT_ECCENTRICITY = {
+    True: Formula("e = max(0.6*e_2 + 0.4*e_1, 0.4*e_2)", MAQUOI_RONDAL(eq="25")),
+    False: Formula("e = min(0.6*e_2 + 0.4*e_1, 0.4*e_2)", MAQUOI_RONDAL(eq="26")),
+}
+IMPERFECTION = Formula(
+    "eta_0 = 0.489*max(lambda_y - 0.2, 0)", MAQUOI_RONDAL(eq="3"), "Imperfection de la barre, selon la courbe c"
+)
+FAR_FIBRE_COMPRESSED = Formula(
+    "eta_1_MR = eta_0 + e*A*(v/I_y)", MAQUOI_RONDAL(eq="13"), "Ruine par compression de la fibre $v$"
+)
+NEAR_FIBRE_GOVERNS = Condition("e < eta_0*(I_y/(A*(v + v_prime)))*(v_prime/v - 1)", MAQUOI_RONDAL(eq="20"))
+NEAR_FIBRE_COMPRESSED = Formula(
+    "eta_1_MR = eta_0*(v_prime/v) - e*A*(v_prime/I_y)",
+    MAQUOI_RONDAL(eq="19"),
+    "Ruine par compression de la fibre $v_prime$",
+)
+FAR_FIBRE_STRETCHED = Formula(
+    "eta_2_MR = eta_0 - e*A*(v/I_y)", MAQUOI_RONDAL(eq="24"), "Ruine par traction de la fibre $v$"
+)
+IN_COMPRESSION = Formula(
+    "N_bar_1 = min((1 + eta_1_MR + lambda_y**2 - sqrt((1 + eta_1_MR + lambda_y**2)**2 - "
+    "4*lambda_y**2))/(2*lambda_y**2), 1)",
+    MAQUOI_RONDAL(eq="18"),
+    "",
+)
+IN_TENSION = Formula(
+    "N_bar_2 = min((1 - eta_2_MR - lambda_y**2 + sqrt((1 - eta_2_MR - lambda_y**2)**2 + "
+    "4*lambda_y**2))/(2*lambda_y**2), 1)",
+    MAQUOI_RONDAL(eq="23"),
+    "",
+)
+COMPRESSION_GOVERNS = Condition("N_bar_1 <= N_bar_2", MAQUOI_RONDAL(eq="17"))
+FAILURE_LOAD = {n: Formula(f"N_k = N_bar_{n}*A*f_y", MAQUOI_RONDAL(eq="11")) for n in (1, 2)}
+RESISTANCE = Formula("N_k_Rd = N_k/gamma_M1", _PAPER)
+CHECK = Check("monosymmetric", "N_Ed/N_k_Rd", _PAPER, "Flambement dans le plan de symétrie")
+
+
+def failure_load(sheet: Sheet) -> float:
+    """N_k for the eccentricity e on the sheet."""
+    if sheet["e"] >= 0:
+        sheet.say(
+            "L'excentricité est positive : ni la traction ni la compression de la fibre $v_prime$ ne peuvent "
+            "être déterminantes.",
+            _PAPER,
+        )
+        sheet.apply_all(FAR_FIBRE_COMPRESSED, IN_COMPRESSION)
+        return sheet.apply(FAILURE_LOAD[1])
+    sentence = "L'excentricité est négative : trois modes de ruine sont possibles. Entre les deux modes en compression"
+    is_near = sheet.decide(
+        NEAR_FIBRE_GOVERNS, "la fibre $v_prime$ cède la première", "la fibre $v$ cède la première", sentence
+    )
+    sheet.apply_all(
+        NEAR_FIBRE_COMPRESSED if is_near else FAR_FIBRE_COMPRESSED, IN_COMPRESSION, FAR_FIBRE_STRETCHED, IN_TENSION
+    )
+    compression = f"la compression de la fibre ${'v_prime' if is_near else 'v'}$ est déterminante"
+    in_compression = sheet.decide(COMPRESSION_GOVERNS, compression, "la traction de la fibre $v$ est déterminante")
+    return sheet.apply(FAILURE_LOAD[1 if in_compression else 2])
+
+
+def _eccentricity(sheet: Sheet, member: Member, station: Station) -> None:
+    moment, per_moment = station.case.My, (-1 if far_fibre_is_below(member) else 1) / station.N
+    shape, length = shape_of(moment), member.Lcr_y
+    sways = length.sway if isinstance(length, Frame) else isinstance(length, float) and length > member.length
+    if shape.row == "linear" and member.is_single_span and not (member.has_free_end or sways):
+        e_2 = shape.larger_end * per_moment
+        options = [(e_2 * shape.psi, e_2)] + [(e_2, -e_2)] * (shape.psi < -1 + 1e-9)
+        sentence = (
+            "Excentricités aux extrémités, égales au rapport du moment à l'effort normal et positives vers la fibre $v$"
+        )
+    else:
+        options = [(value * per_moment,) * 2 for value in (moment.highest, moment.lowest)]
+        sentence = "Hors du cas traité par les auteurs, l'excentricité la plus défavorable est prise constante"
+
+    def load(sheet: Sheet, ends: tuple[float, ...]) -> float:
+        sheet.give({"e_1": ends[0], "e_2": ends[1]}, sentence)
+        sheet.apply(EQUIVALENT_ECCENTRICITY[ends[1] >= 0])
+        return failure_load(sheet)
+
+    load(sheet, min(options, key=lambda ends: load(sheet.scratch(), ends)))
+
+
+def monosymmetric(sheet: Sheet, member: Member, station: Station) -> None:
+    sheet.say(
+        "Le § 6.3.3 ne vise que les sections doublement symétriques. La méthode de Maquoi et Rondal est un "
+        "résultat publié, "
+        "et non une clause de l'Eurocode ; elle ne couvre que le plan de symétrie.",
+        _PAPER,
+    )
+    state_forces(sheet, station, AXIAL)
+    if member.section.shape is not Shape.MONOSYMMETRIC:
+        near, far = sorted((member.properties.z_top, member.properties.z_bottom))
+        sheet.give({"v": far, "v_prime": near}, "Distances du centre de gravité aux fibres extrêmes")
+    with sheet.part():
+        sheet.reuse(critical_load, member, "y")
+    sheet.apply_all(SLENDERNESS["y", "gross"], IMPERFECTION)
+    _eccentricity(sheet, member, station)
+    sheet.apply(RESISTANCE)
+    sheet.verify(CHECK)
+
+
+def keeps_its_gross_section(design: Design, station: Station) -> bool:
+    """The method is elastic, on the gross section."""
+    sheet, member = design.sheet(), design.member
+    return classify_in_compression(sheet, member, station) < 4 or _loses_nothing(sheet, member)
+
+
+def _loses_nothing(sheet: Sheet, member: Member) -> bool:
+    resisting_area(sheet, member, 4)
+    return sheet["A_eff"] == sheet["A"]
+
+
+def _bent_columns(design: Design) -> Iterator[Station]:
+    member = design.member
+    if member.section.is_monosymmetric and not is_restrained(member, "y"):
+        for station in compressed(design):
+            if (station.My or member.eccentricity) and keeps_its_gross_section(design, station):
+                yield station
+
+
+RULE = Rule(BEAM_COLUMNS, "", _bent_columns, monosymmetric)

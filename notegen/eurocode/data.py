@@ -1,0 +1,99 @@
+"""The data that every check starts from: partial factors, dimensions, properties and the steel."""
+
+from notegen.analysis.actions import grouped
+from notegen.calc.formula import Formula
+from notegen.calc.sheet import Sheet
+from notegen.calc.text import measure
+from notegen.eurocode.exhibits import Overview
+from notegen.eurocode.references import EN_1990, EN_1993_1_1, EN_10025_2, ENGINEER
+from notegen.member.member import Member
+from notegen.member.sections.section import Shape
+from notegen.member.steel import strength
+
+EPSILON = Formula("epsilon = sqrt(235*MPa/f_y)", EN_1993_1_1("Tableau 5.2"))
+
+_FIELDS = {"t_w": "tw", "t_f": "tf", "b_fb": "b_bottom", "t_fb": "tf_bottom", "a_weld": "weld"}
+_DIMENSIONS = {
+    Shape.ROLLED_I: "h b t_w t_f r",
+    Shape.CHANNEL: "h b t_w t_f r",
+    Shape.WELDED_I: "h b t_w t_f",
+    Shape.BOX: "h b t_w t_f",
+    Shape.TEE: "h b t_w t_f",
+    Shape.ANGLE: "h b t r",
+    Shape.CHS: "d t",
+    Shape.RHS: "h b t",
+    Shape.FLAT: "b t",
+    Shape.ROUND: "d",
+    Shape.MONOSYMMETRIC: "v v_prime",
+}
+
+
+def partial_factors(sheet: Sheet, member: Member) -> None:
+    code = member.code
+    if member.loads:
+        factors = {"gamma_G": code.gamma_G, "gamma_G_inf": 1.0, "gamma_Q": code.gamma_Q}
+        sheet.give(factors, "Coefficients partiels sur les actions", EN_1990("Tableau A1.2 (B)"))
+        variable = [action for action in grouped(member) if action.kind != "G"]
+        if len(variable) > 1:
+            psi = {action.psi_symbol.id: action.psi_0 for action in variable}
+            symbols = tuple(action.psi_symbol for action in variable)
+            sheet.give(psi, "Coefficients de combinaison", EN_1990("Tableau A1.1"), symbols=symbols)
+    factors = {"gamma_M0": code.gamma_M0, "gamma_M1": code.gamma_M1}
+    factors |= {"gamma_M2": code.gamma_M2} if member.holes else {}
+    sheet.give(factors, "Coefficients partiels sur les résistances", EN_1993_1_1("6.1(1)"))
+
+
+def state_data(sheet: Sheet, member: Member) -> None:
+    with sheet.part("Géométrie"):
+        geometry = {"L": member.length}
+        geometry |= {"s": member.spacing} if member.spacing and member.loads else {}
+        geometry |= {"alpha_roof": member.slope} if member.slope and member.loads else {}
+        sheet.give(geometry, layout="table")
+        sheet.show(Overview.MEMBER)
+    with sheet.part("Section transversale"):
+        sheet.show(Overview.SECTION)
+        sheet.give(_dimensions(member) | _properties(member), layout="table")
+        sheet.show(Overview.HOLES)
+    with sheet.part("Acier"):
+        _steel(sheet, member)
+
+
+def _dimensions(member: Member) -> dict[str, float]:
+    section = member.section
+    ids = _DIMENSIONS[section.shape].split()
+    ids += (
+        ["b_fb", "t_fb"] * section.has_unequal_flanges + ["a_weld"] * bool(section.weld) + ["c", "t"] * bool(section.c)
+    )
+    return {id: getattr(section, _FIELDS.get(id, id)) for id in ids}
+
+
+def _properties(member: Member) -> dict[str, float]:
+    section, found = member.section, member.properties
+    if section.shape is Shape.MONOSYMMETRIC:
+        return {"A": found.A, "I_y": found.I_y, "W_el_y": found.W_el_y}
+    ids = ["A", "I_y", "I_z", "W_el_y", "W_el_z", "W_pl_y", "W_pl_z", "I_t", "I_w"]
+    if section.shape is Shape.ANGLE:
+        ids += ["I_u", "I_v", "W_el_u", "W_el_v", "u_0", "v_0"]
+        return {id: getattr(found, id) for id in ids} | {"theta": abs(found.principal_angle)}
+    ids += ["z_0"] * section.is_monosymmetric + ["y_0"] * (section.shape is Shape.CHANNEL)
+    return {id: getattr(found, id) for id in ids}
+
+
+def _steel(sheet: Sheet, member: Member) -> None:
+    thickness = member.section.thickness
+    tabulated = strength(member.steel, thickness, member.code.uses_product_standard) if thickness else None
+    wanted = {"f_y": member.fy, "f_u": member.fu} if member.holes or member.fu else {"f_y": member.fy}
+    if tabulated and (looked_up := {id: getattr(tabulated, id) for id, own in wanted.items() if not own}):
+        clause = EN_10025_2(secondary=True) if tabulated.from_product_standard else EN_1993_1_1("Tableau 3.1")
+        sheet.give(
+            looked_up,
+            "Nuance {grade} ; la plus forte épaisseur, {thickness}, ne dépasse pas {limit}",
+            clause,
+            grade=member.steel,
+            thickness=measure("t", thickness),
+            limit=measure("t", tabulated.up_to),
+        )
+    if imposed := {id: own for id, own in wanted.items() if own}:
+        sheet.give(imposed, "Résistance imposée pour la nuance {grade}", ENGINEER, grade=member.steel)
+    sheet.give({"E": member.code.E, "G": member.code.G}, "Modules d'élasticité", EN_1993_1_1("3.2.6(1)"))
+    sheet.apply(EPSILON)

@@ -1,0 +1,157 @@
+"""Writes a combination out: in closed formulas for a standard span, or else by its reactions and their equilibrium."""
+
+from math import isclose
+
+from notegen.analysis.actions import Action, Term
+from notegen.analysis.beam import Concentrated
+from notegen.analysis.cases import Case
+from notegen.analysis.combinations import Combination
+from notegen.analysis.structure import BENDS_ABOUT, beam_of
+from notegen.calc.clause import Clause
+from notegen.calc.formula import Formula, assembled
+from notegen.calc.sheet import Sheet
+from notegen.calc.symbol import Symbol
+from notegen.eurocode.exhibits import FactoredLoads, ForceDiagrams
+from notegen.eurocode.references import EN_1990, STATICS
+from notegen.member.member import Member
+
+ULTIMATE, CHARACTERISTIC = EN_1990("6.4.3.2", eq="6.10"), EN_1990("6.5.3", eq="6.14b")
+# Under a uniform load q and a load F at mid-span, or at the tip of a cantilever: the largest moment and shear.
+_STANDARD_SPANS = {
+    "simple": ("{q}*L**2/8 + {F}*L/4", "à mi-portée", "{q}*L/2 + {F}/2", "aux appuis"),
+    "cantilever": ("{q}*L**2/2 + {F}*L", "à l'encastrement", "{q}*L + {F}", "à l'encastrement"),
+    "fixed": ("{q}*L**2/12 + {F}*L/8", "aux encastrements", "{q}*L/2 + {F}/2", "aux encastrements"),
+    "propped": ("{q}*L**2/8 + 3*{F}*L/16", "à l'encastrement", "5*{q}*L/8 + 11*{F}/16", "à l'encastrement"),
+}
+CLOSED_FORMULAS = {
+    (supports, i, is_upward): tuple(
+        Formula(
+            f"{id} = " + ("abs({})" if is_upward else "{}").format(effect.format(q=f"q_{i}_Ed", F=f"F_{i}_Ed")),
+            STATICS,
+            f"{name} maximal, {place}",
+        )
+        for id, name, effect, place in (
+            (f"M_{BENDS_ABOUT[i]}_Ed", "Moment", *row[:2]),
+            (f"V_{i}_Ed", "Effort tranchant", *row[2:]),
+        )
+    )
+    for supports, row in _STANDARD_SPANS.items()
+    for i in "zy"
+    for is_upward in (False, True)
+}
+
+
+def _factor(combination: Combination, action: Action, ultimate: bool) -> str:
+    if action.kind == "G":
+        return ("gamma_G*" if combination.permanent_factor != 1 else "gamma_G_inf*") * ultimate
+    return "gamma_Q*" * ultimate + ("" if action is combination.leader else f"{action.psi_symbol.id}*")
+
+
+def _sum(id: str, combination: Combination, terms: list[tuple[Action, Term]], clause: Clause) -> Formula:
+    products = [_factor(combination, action, clause is ULTIMATE) + term.symbols[0].id for action, term in terms]
+    symbols = tuple(symbol for action, term in terms for symbol in (term.symbols[0], action.psi_symbol))
+    return assembled(f"{id} = {' + '.join(products)}", clause, None, symbols)
+
+
+def standard_loads(
+    member: Member, combination: Combination, axis: str, index: str, kinds: str = "GQSW"
+) -> tuple[list[Formula], tuple[str, ...]] | None:
+    """The formulas for q and F, and those of the two that are zero; None if the span or its loads are not standard."""
+    if not member.is_single_span or member.eccentricity or (axis == "y" and member.sag_rods):
+        return None
+    position = member.length if member.supports == "cantilever" else member.length / 2
+    terms = [
+        (action, term)
+        for action in combination.actions
+        for term in action.terms
+        if term.axis == axis and action.kind in kinds
+    ]
+    groups = {
+        f"q_{axis}_{index}": [(action, term) for action, term in terms if term.is_uniform_over(member.length)],
+        f"F_{axis}_{index}": [
+            (action, term) for action, term in terms if isinstance(term.load, Concentrated) and term.load.x == position
+        ],
+    }
+    if sum(map(len, groups.values())) < len(terms):
+        return None
+    clause = ULTIMATE if index == "Ed" else CHARACTERISTIC
+    return [_sum(id, combination, group, clause) for id, group in groups.items() if group], tuple(
+        id for id, group in groups.items() if not group
+    )
+
+
+def write_combination(sheet: Sheet, member: Member, case: Case, combination: Combination) -> None:
+    axial = [(action, term) for action in combination.actions for term in action.terms if term.axis == "x"]
+    if case.N and member.is_single_span:
+        formula = _sum("N_Ed", combination, axial, ULTIMATE)
+        tension = assembled(
+            f"N_t_Ed = -({formula.expression.text})", ULTIMATE, None, tuple(formula.expression.symbols.values())
+        )
+        sheet.apply(formula if case.N > 0 else tension)
+    elif case.N:
+        sheet.give({"N_Ed" if case.N > 0 else "N_t_Ed": abs(case.N)}, "Somme des efforts normaux pondérés", ULTIMATE)
+    for axis in "zy":
+        if any(piece.loads[axis] for piece in combination.pieces) and not _closed_formulas(
+            sheet, member, case, combination, axis
+        ):
+            _equilibrium(sheet, member, case, combination, axis)
+    sheet.show(ForceDiagrams(case))
+
+
+def _closed_formulas(sheet: Sheet, member: Member, case: Case, combination: Combination, axis: str) -> bool:
+    """Printed only where they give what the analysis found: loads of opposite signs move the peak."""
+    if not (standard := standard_loads(member, combination, axis, "Ed")):
+        return False
+    loads, zeros = standard
+    scratch = sheet.scratch()
+    is_upward = min(scratch.apply(load) for load in loads) < 0
+    effects = [formula.without(zeros) for formula in CLOSED_FORMULAS[member.supports, axis, is_upward]]
+    moment = case.moment(BENDS_ABOUT[axis])
+    if not all(
+        isclose(scratch.apply(f), found.magnitude, rel_tol=1e-9)
+        for f, found in zip(effects, (moment, moment.slope()), strict=True)
+    ):
+        return False
+    sheet.apply_all(*loads, *effects)
+    return True
+
+
+def reactions(member: Member, combination: Combination, axis: str) -> tuple[list[float], list[float]]:
+    """The forces at the supports, and the moments at the fixed ones."""
+    beam, pieces = (
+        beam_of(member, axis),
+        [(combination.factor(piece.action), piece.responses[axis]) for piece in combination.pieces],
+    )
+    return (
+        [sum(factor * response.reactions[i] for factor, response in pieces) for i in range(len(beam.supports))],
+        [sum(factor * response.fixing_moments[i] for factor, response in pieces) for i in range(len(beam.clamped))],
+    )
+
+
+def _equilibrium(sheet: Sheet, member: Member, case: Case, combination: Combination, axis: str) -> None:
+    sheet.show(FactoredLoads(case, axis))
+    supports = beam_of(member, axis).supports
+    forces, moments = reactions(member, combination, axis)
+    values = {
+        **{Symbol(f"R_{axis}_{i}", "kN", f"réaction de l'appui {i}, vers le haut"): R for i, R in enumerate(forces, 1)},
+        **{
+            Symbol(f"M_R{axis}_{i}", "kN*m", "moment d'encastrement, dans le sens antihoraire"): M
+            for i, M in enumerate(moments, 1)
+        },
+    }
+    positions = {
+        Symbol(f"x_{axis}_{i}", "m", f"abscisse de l'appui {i}", shown=f"x_{i}", decimals=2): x
+        for i, x in enumerate(supports, 1)
+        if x
+    }
+    for given, sentence in (
+        (values, "Réactions d'appui, par l'analyse élastique"),
+        (positions, "Abscisses des appuis"),
+    ):
+        if given:
+            sheet.give({symbol.id: value for symbol, value in given.items()}, sentence, STATICS, symbols=tuple(given))
+    symbols, ids = (*values, *positions), [symbol.id for symbol in values]
+    arms = [f"R_{axis}_{i}*x_{axis}_{i}" for i, x in enumerate(supports, 1) if x]
+    sentence = "Contrôle de l'équilibre : les réactions redonnent les totaux du tableau"
+    sheet.apply(assembled("Sigma_R = " + " + ".join(ids[: len(forces)]), STATICS, sentence, symbols))
+    sheet.apply(assembled("Sigma_M = " + " + ".join(arms + ids[len(forces) :]), STATICS, "", symbols))

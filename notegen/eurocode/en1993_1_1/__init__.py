@@ -1,0 +1,1 @@
+"""EN 1993-1-1: cross-sections and members."""

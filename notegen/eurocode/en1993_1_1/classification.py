@@ -1,0 +1,207 @@
+"""§ 5.5 and Table 5.2: the class of a cross-section under its forces."""
+
+from collections.abc import Callable
+
+from notegen.analysis.cases import Station
+from notegen.calc.clause import Clause
+from notegen.calc.entries import Omission
+from notegen.calc.formula import Condition, Formula
+from notegen.calc.sheet import Sheet
+from notegen.eurocode.en1993_1_1.walls import INTERNAL, OTHER_SHAPES, OUTSTAND, TAGS, Wall, level, walls_of
+from notegen.eurocode.en1993_1_5.plate_buckling import LOWEST_PSI, buckling_factor
+from notegen.eurocode.forces import absent
+from notegen.eurocode.references import EN_1993_1_1
+from notegen.member.member import Member
+from notegen.member.sections.section import Shape
+
+_ROWS: dict[str, tuple[Clause, *tuple[str, ...]]] = {  # the limits on c/t for classes 1, 2 and 3
+    "bending": (INTERNAL, "72*epsilon", "83*epsilon", "124*epsilon"),
+    "compression": (INTERNAL, "33*epsilon", "38*epsilon", "42*epsilon"),
+    "mostly compressed": (INTERNAL, "396*epsilon/(13*{alpha} - 1)", "456*epsilon/(13*{alpha} - 1)"),
+    "mostly stretched": (INTERNAL, "36*epsilon/{alpha}", "41.5*epsilon/{alpha}"),
+    "psi above -1": (INTERNAL, "42*epsilon/(0.67 + 0.33*psi_p)"),
+    "psi below -1": (INTERNAL, "62*epsilon*(1 - psi_p)*sqrt(-psi_p)"),
+    "outstand": (OUTSTAND, "9*epsilon", "10*epsilon", "14*epsilon"),
+    "tip compressed": (OUTSTAND, "9*epsilon/{alpha}", "10*epsilon/{alpha}"),
+    "tip stretched": (OUTSTAND, "9*epsilon/({alpha}*sqrt({alpha}))", "10*epsilon/({alpha}*sqrt({alpha}))"),
+    "outstand, elastic": (OUTSTAND, "21*epsilon*sqrt(k_sigma)"),
+}
+LIMITS = {
+    (row, (k, t)): tuple(Condition(f"c_{k}/{t} <= {limit.format(alpha=f'alpha_{k}')}", clause) for limit in limits)
+    for row, (clause, *limits) in _ROWS.items()
+    for k, t in TAGS
+}
+TUBE_LIMITS = tuple(Condition(f"d/t <= {limit}*epsilon**2", OTHER_SHAPES) for limit in (50, 70, 90))
+ANGLE_LIMITS = Condition("h/t <= 15*epsilon", OTHER_SHAPES), Condition("(b + h)/(2*t) <= 11.5*epsilon", OTHER_SHAPES)
+GIVEN_WALL_LIMIT = Condition("c/t <= 14*epsilon", OUTSTAND)
+
+# Tension is not counted on: more of it must never give a better class. In a closed section, the moment about the other
+# axis is taken as a pair of forces in the two walls.
+COMPRESSED_SHARE = {
+    ("w", "t_w", False): Formula("alpha_w = min(0.5*(1 + N_Ed/(c_w*t_w*f_y)), 1)", INTERNAL),
+    **{
+        (k, t, True): Formula(f"alpha_{k} = min(0.5*(1 + (N_Ed/2 + {couple})/(c_{k}*{t}*f_y)), 1)", INTERNAL)
+        for k, moment, side in (("w", "M_z_Ed", "b"), ("f", "M_y_Ed", "h"))
+        for t in ("t", f"t_{k}")
+        for couple in [f"{moment}/({side} - {t})"]
+    },
+}
+UNSYMMETRIC_SHARE = Formula("alpha_w = min(d_c/c_w + N_Ed/(2*c_w*t_w*f_y), 1)", EN_1993_1_1("Tableau 5.2"), "")
+EDGE_STRESSES = {
+    i: tuple(
+        Formula(
+            f"sigma_{n} = N_Ed/A - N_t_Ed/A + M_{i}_Ed*d_{n}/I_{i} + M_{j}_Ed*d_3/I_{j}", EN_1993_1_1("Tableau 5.2"), ""
+        )
+        for n in "12"
+    )
+    for i, j in ("yz", "zy")
+}
+STRESS_RATIO = {
+    edge: Formula(f"psi_p = max(sigma_2/sigma_1, {lowest})", EN_1993_1_1("Tableau 5.2"), "")
+    for edge, lowest in LOWEST_PSI.items()
+}
+UNKNOWN_CLASS = Omission(
+    "classification",
+    "the walls of a section given by its properties are unknown: give c and t of the most slender one",
+    "Voilement local : les parois de la section, définie par ses seules caractéristiques, ne sont pas connues.",
+    EN_1993_1_1("5.5"),
+)
+_CONSEQUENCES = {
+    1: "La section est de *classe 1* : sa résistance plastique est atteinte.",
+    2: "La section est de *classe 2* : sa résistance plastique est atteinte.",
+    3: "La section est de *classe 3* : sa résistance est limitée au domaine élastique.",
+    4: "La section est de *classe 4* : le voilement local réduit sa résistance.",
+}
+
+
+def classify(sheet: Sheet, member: Member, station: Station, id: str = "section_class") -> int:
+    """The class that the resistances use, under the forces of `station`, which are on the sheet."""
+    with sheet.part():
+        found = _section_class(sheet, member, station)
+        sheet.give({id: found}, _CONSEQUENCES[found], EN_1993_1_1("5.5.2(6)"), layout="hidden")
+        if member.verification == "elastic" and found < 3:
+            sheet.say("Le calcul est néanmoins mené dans le domaine élastique, comme demandé.", EN_1993_1_1("6.2.1(4)"))
+            return 3
+    return found
+
+
+def classify_in_compression(sheet: Sheet, member: Member, station: Station) -> int:
+    """Under N alone, so that adding a small moment can never rescue a column."""
+    is_bent = station.case.My.magnitude or station.case.Mz.magnitude
+    id = "section_class_N" if is_bent else "section_class"
+    if not sheet.recording:
+        return sheet.reuse(_in_uniform_compression, member, id)
+    with sheet.part():
+        if is_bent:
+            sheet.say("La classe est ici celle de la section sous l'effort normal seul.", EN_1993_1_1("5.5.2"))
+        return _in_uniform_compression(sheet, member, id)
+
+
+def _in_uniform_compression(sheet: Sheet, member: Member, id: str) -> int:
+    return classify(sheet, member, Station(None, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0), id)  # type: ignore[arg-type]
+
+
+def _section_class(sheet: Sheet, member: Member, station: Station) -> int:
+    section = member.section
+    if section.is_solid:
+        sheet.say("Une section pleine n'a pas de paroi susceptible de voiler.", EN_1993_1_1("5.5"))
+        return 1
+    if section.shape is Shape.CHS:
+        return _lowest_class(sheet, TUBE_LIMITS, "Paroi du tube")
+    if section.shape is Shape.ANGLE:
+        stocky = [sheet.decide(limit, "limite de la classe 3 respectée", "classe 4") for limit in ANGLE_LIMITS]
+        return 3 if all(stocky) else 4
+    if section.shape is Shape.MONOSYMMETRIC:
+        sentence = "La paroi la plus élancée est traitée comme une paroi comprimée en console"
+        if not (section.c and sheet.decide(GIVEN_WALL_LIMIT, "classe 3 au plus", "classe 4", sentence)):
+            sheet.omit(UNKNOWN_CLASS)
+            sheet.say("La suite du calcul suppose que les parois ne voilent pas.")
+        return 3
+    return max([_wall_class(sheet, member, wall, station) for wall in walls_of(section)])
+
+
+def _lowest_class(
+    sheet: Sheet, limits: tuple[Condition, ...], sentence: str = "", elastic: Callable[[], int] | None = None
+) -> int:
+    """Shows the limit that is met, and the one before it that is not."""
+    found = next((rank for rank, limit in enumerate(limits, 1) if sheet.meets(limit)), len(limits) + 1)
+    if sheet.recording:
+        for rank in range(max(found - 1, 1), min(found, len(limits)) + 1):
+            no = "*classe 4*" if rank == 3 else f"au-delà de la classe {rank}"
+            sheet.decide(limits[rank - 1], f"*classe {rank}*", no, sentence)
+            sentence = ""
+    return elastic() if elastic and found == 3 else found
+
+
+def _wall_class(sheet: Sheet, member: Member, wall: Wall, station: Station) -> int:
+    section, axis = member.section, wall.bends_about
+    other_axis = "z" if axis == "y" else "y"
+    in_plane, across = station.moment(axis), station.moment(other_axis)
+    # The sign of M_z on a channel depends on how the analysis drew it, so both are assumed.
+    either_way = section.shape is Shape.CHANNEL
+    pressed = bool(across) and any(
+        (offset := level(point, other_axis)) and (offset * across > 0 or either_way) for point, _ in wall.anchors
+    )
+    is_flange_outstand = not wall.internal and axis == "z"
+    if not (in_plane or pressed or station.N > 0):
+        sheet.say("{wall} : cette paroi n'est pas comprimée.", wall=wall.name)
+        return 1
+    if is_flange_outstand or not in_plane or (pressed and either_way):
+        row, state = ("compression", "interne comprimée") if wall.internal else ("outstand", "comprimée en console")
+    elif wall.internal and not (station.N or pressed or section.is_monosymmetric):
+        row, state = "bending", "interne en flexion pure"
+    else:
+        row, state = (
+            "",
+            ("interne" if wall.internal else "en console")
+            + (" comprimée et fléchie" if station.N > 0 or pressed else " fléchie"),
+        )
+    with sheet.part():
+        sheet.apply(wall.width, "{wall}, paroi {state}", wall=wall.name, state=state)
+        if row:
+            return _lowest_class(sheet, LIMITS[row, wall.tag])
+        return _class_under_gradient(sheet, member, wall, station, pressed)
+
+
+def _class_under_gradient(sheet: Sheet, member: Member, wall: Wall, station: Station, pressed: bool) -> int:
+    axis = wall.bends_about
+    other_axis = "z" if axis == "y" else "y"
+    sign = 1 if station.moment(axis) > 0 else -1
+    zeros = absent(station) + (() if pressed else (f"M_{other_axis}_Ed",))
+    edge = "internal" if wall.internal else "root" if sign > 0 else "tip"
+
+    def heights() -> list[float]:
+        return sorted((round(sign * level(point, axis), 9) for point in wall.edges(sheet)[0]), reverse=True)
+
+    def elastic_class() -> int:
+        distances = dict(zip(("d_1", "d_2"), heights(), strict=True))
+        distances |= {"d_3": abs(level(wall.anchors[0][0], other_axis))} if pressed else {}
+        sheet.give(distances, "Contraintes élastiques aux bords de la paroi, positives en compression")
+        if max([sheet.apply(stress.without(zeros)) for stress in EDGE_STRESSES[axis]]) <= 0:
+            sheet.say("La paroi est entièrement tendue dans le domaine élastique : *classe 3*.")
+            return 3
+        psi = sheet.apply(STRESS_RATIO[edge])
+        if not wall.internal:
+            buckling_factor(sheet, edge)
+        row = "outstand, elastic" if not wall.internal else "psi above -1" if psi > -1 else "psi below -1"
+        if wall.internal and abs(psi + 1) < 1e-9:
+            row = "psi below -1"
+        return 3 if sheet.decide(LIMITS[row, wall.tag][0], "*classe 3*", "*classe 4*") else 4
+
+    if member.section.is_monosymmetric:
+        depth = min(max(heights()[0] - sign * member.properties.z_pl, 0.0), sheet["c_w"])
+        sheet.give({"d_c": depth}, "Hauteur comprimée sous le moment plastique seul, puis part comprimée")
+        alpha = sheet.apply(UNSYMMETRIC_SHARE.without(zeros))
+    elif station.N > 0 or pressed:
+        alpha = sheet.apply(COMPRESSED_SHARE[*wall.tag, member.section.is_closed].without(zeros))
+    else:
+        sheet.give(
+            {f"alpha_{wall.key}": (alpha := 0.5)}, "L'effet favorable de la traction est négligé à l'état plastique"
+        )
+    if alpha < 1e-6:
+        sheet.say("La paroi est entièrement tendue à l'état plastique : *classe 1*.", EN_1993_1_1("Tableau 5.2"))
+        return 1
+    row = {"root": "tip stretched", "tip": "tip compressed"}.get(edge) or (
+        "mostly compressed" if alpha > 0.5 else "mostly stretched"
+    )
+    return _lowest_class(sheet, LIMITS[row, wall.tag], elastic=elastic_class)

@@ -1,0 +1,49 @@
+"""§ 6.2.4: compression."""
+
+from notegen.analysis.cases import Station
+from notegen.calc.formula import Check, Formula
+from notegen.calc.sheet import Sheet
+from notegen.eurocode.design import Design, Rule
+from notegen.eurocode.en1993_1_1.classification import classify_in_compression
+from notegen.eurocode.en1993_1_1.tension import SECTIONS
+from notegen.eurocode.en1993_1_5.effective_section import effective_area
+from notegen.eurocode.en1993_1_6.meridional_buckling import meridional_resistance
+from notegen.eurocode.forces import AXIAL, state_forces
+from notegen.eurocode.references import CTICM_TUBES, EN_1993_1_1
+from notegen.member.member import Member
+from notegen.member.sections.section import Shape
+
+SQUASH_LOADS = {"gross": "A*f_y", "effective": "A_eff*f_y", "shell": "A*sigma_x_Rk"}
+RESISTANCE = {
+    "gross": Formula("N_c_Rd = A*f_y/gamma_M0", EN_1993_1_1("6.2.4(2)", eq="6.10")),
+    "effective": Formula("N_c_Rd = A_eff*f_y/gamma_M0", EN_1993_1_1("6.2.4(2)", eq="6.11")),
+    "shell": Formula("N_c_Rd = A*sigma_x_Rk/gamma_M1_shell", CTICM_TUBES()),
+}
+CHECK = Check("compression", "N_Ed/N_c_Rd", EN_1993_1_1("6.2.4(1)", eq="6.9"), "Compression")
+
+
+def resisting_area(sheet: Sheet, member: Member, section_class: int) -> tuple[str, tuple[str, ...]]:
+    """A key of SQUASH_LOADS, and the axes about which the centroid shifts."""
+    if section_class < 4:
+        return "gross", ()
+    if member.section.shape is Shape.CHS:
+        sheet.reuse(meridional_resistance, member)
+        return "shell", ()
+    return "effective", sheet.reuse(effective_area, member)
+
+
+def compression(sheet: Sheet, member: Member, station: Station) -> None:
+    area, _ = resisting_area(sheet, member, classify_in_compression(sheet, member, station))
+    with sheet.part("Résistance de la section comprimée" if area != "gross" else ""):
+        state_forces(sheet, station, AXIAL)
+        if member.holes:
+            sheet.say("Les trous, remplis par leurs fixations, ne sont pas déduits.", EN_1993_1_1("6.2.4(3)"))
+        sheet.apply(RESISTANCE[area])
+        sheet.verify(CHECK)
+
+
+def compressed(design: Design) -> list[Station]:
+    return [case.envelope() for case in design.cases if case.N > 0]
+
+
+RULE = Rule(SECTIONS, "Compression", compressed, compression)

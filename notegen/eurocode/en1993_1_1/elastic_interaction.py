@@ -1,0 +1,78 @@
+"""§ 6.2.1 and § 6.2.9.2: the linear sum, the stresses in the extreme fibres, and the von Mises criterion."""
+
+from notegen.analysis.cases import Station
+from notegen.calc.formula import Check, Formula
+from notegen.calc.sheet import Sheet
+from notegen.eurocode.en1993_1_1.shear import OTHER_AXIS, SHEAR_STRESS, cut_levels, state_cut
+from notegen.eurocode.forces import absent
+from notegen.eurocode.references import EN_1993_1_1
+from notegen.member.member import Member
+
+_ID, _STRESS, _VON_MISES = (
+    "section_interaction",
+    EN_1993_1_1("6.2.9.2(1)", eq="6.42"),
+    EN_1993_1_1("6.2.1(5)", eq="6.1"),
+)
+_SUM = "(N_Ed + N_t_Ed)/N_Rd + (M_y_Ed + Delta_M_y_Ed)/M_y_Rd + (M_z_Ed + Delta_M_z_Ed)/M_z_Rd"
+LINEAR_SUM = {
+    "plastic": Check(_ID, _SUM, EN_1993_1_1("6.2.1(7)", eq="6.2"), "Sollicitations combinées"),
+    "elastic": Check(_ID, _SUM, _STRESS, "Sollicitations combinées"),
+    "effective": Check(_ID, _SUM, EN_1993_1_1("6.2.9.3(2)", eq="6.44"), "Sollicitations combinées"),
+}
+SHIFT_MOMENT = {i: Formula(f"Delta_M_{i}_Ed = N_Ed*e_N_{i}", EN_1993_1_1("6.2.2.5(4)", eq="6.4")) for i in "yz"}
+
+STRESS_AT_POINT = Formula("sigma_x_Ed = abs(N_Ed/A - N_t_Ed/A + M_y_Ed*z_P/I_y) + M_z_Ed/W_el_z", _STRESS)
+STRESS_FROM_SUM = Formula(
+    f"sigma_x_Ed = ({_SUM})*(f_y/gamma_M0)",
+    _STRESS,
+    "Plus grande contrainte normale, cumulée avec le plus grand cisaillement",
+)
+STRESS_CHECK = Check(_ID, "sigma_x_Ed/(f_y/gamma_M0)", _STRESS, "Contrainte normale")
+EQUIVALENT_STRESS = Formula("sigma_eq_Ed = sqrt(sigma_x_Ed**2 + 3*tau_Ed**2)", _VON_MISES)
+VON_MISES = Check(_ID, "sigma_eq_Ed/(f_y/gamma_M0)", _VON_MISES, "Critère de von Mises")
+
+# Signs are ignored: they depend on how the analysis drew the angle.
+PRINCIPAL_MOMENTS = (
+    Formula(
+        "M_u_Ed = M_y_Ed*cos(theta) + M_z_Ed*sin(theta)",
+        _STRESS,
+        "Moments autour des axes principaux, cumulés en valeur absolue",
+    ),
+    Formula("M_v_Ed = M_y_Ed*sin(theta) + M_z_Ed*cos(theta)", _STRESS, ""),
+)
+ANGLE_STRESS = Formula("sigma_x_Ed = ((N_Ed + N_t_Ed)/N_Rd)*(f_y/gamma_M0) + M_u_Ed/W_el_u + M_v_Ed/W_el_v", _STRESS)
+
+
+def _stress_at(sheet: Sheet, station: Station, level: float) -> float:
+    """`level` is above the centroid."""
+    sentence = "Point le plus sollicité, sa distance à l'axe étant positive du côté que le moment comprime"
+    sheet.give({"z_P": level if station.My >= 0 else -level}, sentence)
+    return sheet.apply(STRESS_AT_POINT.without(absent(station)))
+
+
+def extreme_fibre(sheet: Sheet, member: Member, station: Station) -> float:
+    fibres = (member.properties.z_top, -member.properties.z_bottom)
+    _stress_at(sheet, station, max(fibres, key=lambda level: _stress_at(sheet.scratch(), station, level)))
+    return sheet.verify(STRESS_CHECK)
+
+
+def angle_stress(sheet: Sheet, station: Station) -> None:
+    for formula in (*PRINCIPAL_MOMENTS, ANGLE_STRESS):
+        sheet.apply(formula.without(absent(station)))
+
+
+def von_mises(sheet: Sheet, member: Member, station: Station, level: float | None = None) -> float:
+    """Combines the normal stress on the sheet with the shear stress at a level, or with the largest one."""
+    for direction in "zy":
+        if station.shear(direction):
+            sheet.reuse(state_cut, member, OTHER_AXIS[direction], level if direction == "z" else None)
+    sheet.apply_all(SHEAR_STRESS.without(absent(station)), EQUIVALENT_STRESS)
+    return sheet.verify(VON_MISES)
+
+
+def von_mises_at_worst_point(sheet: Sheet, member: Member, station: Station) -> None:
+    def at(sheet: Sheet, level: float) -> float:
+        _stress_at(sheet, station, level)
+        return von_mises(sheet, member, station, level)
+
+    at(sheet, max(cut_levels(member, "y"), key=lambda level: at(sheet.scratch(), level)))

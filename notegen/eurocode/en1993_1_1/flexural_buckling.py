@@ -1,0 +1,129 @@
+"""§ 6.3.1: flexural buckling. χ is always worked out: the waiver of § 6.3.1.2 (4) is not taken."""
+
+from functools import partial
+from itertools import pairwise
+
+from notegen.analysis.cases import Station
+from notegen.calc.formula import Check, Formula
+from notegen.calc.sheet import Sheet
+from notegen.eurocode.complements.buckling_lengths import frame_length
+from notegen.eurocode.design import Design, Rule
+from notegen.eurocode.en1993_1_1.buckling_curves import curve_value, draw_curve, reduction_factor
+from notegen.eurocode.en1993_1_1.classification import classify_in_compression
+from notegen.eurocode.en1993_1_1.compression import SQUASH_LOADS, compressed, resisting_area
+from notegen.eurocode.forces import AXIAL, state_forces
+from notegen.eurocode.references import CTICM_TUBES, EN_1993_1_1, ENGINEER, STATICS
+from notegen.member.details import Frame
+from notegen.member.member import RESTRAINED, Member
+from notegen.member.sections.section import Shape
+
+BUCKLING = "Flambement"
+CRITICAL_LOAD = {
+    i: Formula(f"N_cr_{i} = pi**2*E*I_{i}/L_cr_{i}**2", EN_1993_1_1("6.3.1.2(1)"), "Effort normal critique d'Euler")
+    for i in "yzuv"
+}
+_SLENDERNESS = {
+    "gross": EN_1993_1_1("6.3.1.3(1)", eq="6.50"),
+    "effective": EN_1993_1_1("6.3.1.3(1)", eq="6.51"),
+    "shell": CTICM_TUBES(),
+}
+_RESISTANCE = {
+    "gross": EN_1993_1_1("6.3.1.1(3)", eq="6.47"),
+    "effective": EN_1993_1_1("6.3.1.1(3)", eq="6.48"),
+    "shell": CTICM_TUBES(),
+}
+SLENDERNESS = {
+    (i, area): Formula(f"lambda_{i} = sqrt({load}/N_cr_{i})", _SLENDERNESS[area], "Élancement réduit")
+    for i in "yzuv"
+    for area, load in SQUASH_LOADS.items()
+}
+RESISTANCE = {
+    (i, area): Formula(
+        f"N_b_{i}_Rd = chi_{i}*{load}/gamma_M1{'_shell' * (area == 'shell')}",
+        _RESISTANCE[area],
+        "Résistance au flambement",
+    )
+    for i in "yzuvT"
+    for area, load in SQUASH_LOADS.items()
+}
+_VERIFICATION = EN_1993_1_1("6.3.1.1(1)", eq="6.46")
+CHECK = {
+    i: Check(f"buckling_{key}", f"N_Ed/N_b_{i}_Rd", _VERIFICATION, f"Flambement autour de {i}-{i}")
+    for i, key in zip("yzuv", "yzyz", strict=True)
+}
+
+
+def is_restrained(member: Member, key: str) -> bool:
+    return bool(getattr(member, f"Lcr_{key}") == RESTRAINED)
+
+
+def buckling_axis(member: Member, key: str) -> str:
+    """An angle buckles about its principal axes; but held sideways more than upright, it can be forced about y-y."""
+    if member.section.shape is not Shape.ANGLE:
+        return key
+    if key == "z":
+        return "v"
+    return "u" if member.Lcr_y == member.Lcr_z else "y"
+
+
+def default_length(member: Member) -> tuple[float, str]:
+    if member.supports == "cantilever":
+        return 2 * member.length, "le double de la longueur de la console"
+    longest = max(b - a for a, b in pairwise(member.span_ends))
+    if any(member.overhangs):
+        return longest + 2 * sum(member.overhangs), "la plus grande portée, augmentée du double des porte-à-faux"
+    return longest, "la longueur de la barre" if member.is_single_span else "la plus grande portée"
+
+
+def buckling_length(sheet: Sheet, member: Member, key: str, axis: str) -> None:
+    given = getattr(member, f"Lcr_{key}")
+    if isinstance(given, Frame):
+        frame_length(sheet, member, axis, given, f"Lcr_{key}")
+    elif given:
+        sheet.give({f"L_cr_{axis}": given}, "Longueur de flambement donnée", ENGINEER)
+    else:
+        length, reason = default_length(member)
+        sheet.give({f"L_cr_{axis}": length}, "À défaut d'indication, la longueur de flambement est " + reason, STATICS)
+
+
+def critical_load(sheet: Sheet, member: Member, key: str) -> None:
+    axis = buckling_axis(member, key)
+    buckling_length(sheet, member, key, axis)
+    sheet.apply(CRITICAL_LOAD[axis])
+
+
+def flexural_reduction(sheet: Sheet, member: Member, key: str, area: str) -> None:
+    axis = buckling_axis(member, key)
+    with sheet.part():
+        critical_load(sheet, member, key)
+    with sheet.part():
+        sheet.apply(SLENDERNESS[axis, area])
+        reduction_factor(sheet, member, axis)
+
+
+def flexural_buckling(sheet: Sheet, member: Member, station: Station, key: str) -> None:
+    axis = buckling_axis(member, key)
+    with sheet.part("Flambement par flexion autour de {axis}-{axis}", axis=axis):
+        state_forces(sheet, station, AXIAL)
+        area, _ = resisting_area(sheet, member, classify_in_compression(sheet, member, station))
+        sheet.reuse(flexural_reduction, member, key, area)
+        draw_curve(sheet, f"lambda_{axis}", f"chi_{axis}", partial(curve_value, mode=axis))
+        sheet.apply(RESISTANCE[axis, area])
+        sheet.verify(CHECK[axis])
+
+
+def _columns(design: Design, key: str) -> list[Station]:
+    is_unknown = key == "z" and design.member.section.shape is Shape.MONOSYMMETRIC
+    return [] if is_unknown or is_restrained(design.member, key) else compressed(design)
+
+
+def _waiver(design: Design, key: str) -> str | None:
+    if is_restrained(design.member, key) and compressed(design):
+        return f"Le flambement autour de {key}-{key} est empêché, par hypothèse, sur toute la longueur."
+    return None
+
+
+RULES = tuple(
+    Rule(BUCKLING, "", partial(_columns, key=key), partial(flexural_buckling, key=key), partial(_waiver, key=key))
+    for key in "yz"
+)

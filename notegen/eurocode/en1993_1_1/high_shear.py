@@ -1,0 +1,69 @@
+"""§ 6.2.8 and § 6.2.10: above half the plastic shear resistance, the shear area yields at (1 − ρ) f_y."""
+
+from notegen.analysis.cases import Station
+from notegen.calc.formula import Condition, Formula, assembled
+from notegen.calc.sheet import Sheet
+from notegen.eurocode.en1993_1_1.shear import shear_resistance
+from notegen.eurocode.en1993_1_5.panels import web_depth
+from notegen.eurocode.references import EN_1993_1_1
+from notegen.member.member import Member
+from notegen.member.sections.section import Shape
+
+_BENDING, _AXIAL, _I_SECTION = EN_1993_1_1("6.2.8(3)"), EN_1993_1_1("6.2.10(3)"), EN_1993_1_1("6.2.8(5)", eq="6.30")
+IS_LOW = {i: Condition(f"V_{i}_Ed <= 0.5*V_pl_{i}_Rd", EN_1993_1_1("6.2.8(2)")) for i in "zy"}
+REDUCTION = {i: Formula(f"rho_{i} = (2*V_{i}_Ed/V_pl_{i}_Rd - 1)**2", _BENDING) for i in "zy"}
+WEB_AREA = Formula("A_w = h_w*t_w", _I_SECTION)
+I_SECTION_MOMENT = Formula("M_V_y_Rd = min((W_pl_y - rho_z*A_w**2/(4*t_w))*(f_y/gamma_M0), M_c_y_Rd)", _I_SECTION)
+MOMENT = {
+    i: Formula(f"M_V_{i}_Rd = max(M_c_{i}_Rd - (rho_z*W_vz_{i} + rho_y*W_vy_{i})*(f_y/gamma_M0), 0)", _BENDING)
+    for i in "yz"
+}
+AREA = Formula("A_V = max(A - rho_z*A_v_z - rho_y*A_v_y, 0)", _AXIAL)
+AXIAL = {id: Formula(f"N_V_Rd = max({id} - (A - A_V)*(f_y/gamma_M0), 0)", _AXIAL) for id in ("N_c_Rd", "N_t_Rd")}
+WHOLE_AREA = {i: Formula(f"A_V = (1 - rho_{i})*A", _AXIAL) for i in "zy"}
+
+# The plastic modulus of the shear area, or a bound above it, by direction of the shear and axis of the moment.
+_WEBS_APART = {("z", "y"): "A_v_z*h/4", ("z", "z"): "A_v_z*b/2", ("y", "y"): "A_v_y*h/2", ("y", "z"): "A_v_y*b/4"}
+_OPEN = {("z", "y"): "t_w*h_w**2/4", ("y", "y"): "A_v_y*(h - t_f)/2", ("y", "z"): "A_v_y*b/4"}
+_MODULI = {
+    Shape.ROLLED_I: _OPEN | {("z", "z"): "A_v_z*(t_w + 2*r)/4"},
+    Shape.WELDED_I: _OPEN | {("z", "z"): "A_v_z*t_w/4"},
+    Shape.CHANNEL: {("z", "y"): "A_v_z*h/4", ("y", "y"): "A_v_y*(h - t_f)/2"},
+    Shape.RHS: _WEBS_APART,
+    Shape.BOX: _WEBS_APART,
+}
+
+
+def high_shears(sheet: Sheet, member: Member, station: Station) -> tuple[str, ...]:
+    """The directions in which the shear lowers the other resistances."""
+    high = []
+    for direction in "zy":
+        if station.shear(direction) and member.section.shape is not Shape.MONOSYMMETRIC:
+            sheet.reuse(shear_resistance, member, direction)
+            if not sheet.decide(IS_LOW[direction], "effort tranchant sans effet", "résistances à réduire"):
+                high.append(direction)
+    return tuple(high)
+
+
+def _low(high: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(f"rho_{direction}" for direction in "zy" if direction not in high)
+
+
+def reduce_moment(sheet: Sheet, member: Member, axis: str, high: tuple[str, ...], is_gross: bool) -> None:
+    """`is_gross`: neither holes nor local buckling have reduced the section."""
+    section = member.section
+    if section.is_i:
+        web_depth(sheet, member)
+    if section.is_i and is_gross and (axis, high) == ("y", ("z",)):
+        sheet.apply_all(WEB_AREA, I_SECTION_MOMENT)
+        return
+    for direction in high:
+        modulus = _MODULI.get(section.shape, {}).get((direction, axis), f"W_{axis}")  # or else the whole section
+        sheet.apply(assembled(f"W_v{direction}_{axis} = {modulus}", _BENDING))
+    sheet.apply(MOMENT[axis].without(_low(high)))
+
+
+def reduce_axial(sheet: Sheet, member: Member, resistance: str, high: tuple[str, ...]) -> None:
+    is_tube = member.section.shape is Shape.CHS
+    sheet.apply(WHOLE_AREA[high[0]] if is_tube else AREA.without(_low(high)))
+    sheet.apply(AXIAL[resistance])

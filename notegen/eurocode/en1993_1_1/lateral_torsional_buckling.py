@@ -1,0 +1,143 @@
+"""§ 6.3.2: lateral-torsional buckling. χ_LT is always worked out: the waiver of § 6.3.2.2 (4) is not taken."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from notegen.calc.entries import Omission
+from notegen.calc.formula import Check, Formula
+from notegen.calc.sheet import Sheet
+from notegen.calc.text import measure
+from notegen.eurocode.complements.critical_moment import closed_formula, table_factors
+from notegen.eurocode.complements.numerical_moment import numerical_moment
+from notegen.eurocode.design import Design, Rule
+from notegen.eurocode.en1993_1_1.bending import modulus, sign_of
+from notegen.eurocode.en1993_1_1.buckling_curves import draw_curve
+from notegen.eurocode.en1993_1_1.classification import classify
+from notegen.eurocode.en1993_1_1.lateral_buckling_curves import (
+    modify_for_distribution,
+    reduction_factor,
+    uses_rolled_method,
+)
+from notegen.eurocode.forces import state_forces
+from notegen.eurocode.references import EN_1993_1_1, ENGINEER, NUMERICAL
+from notegen.eurocode.stretches import Stretch, immunity, numerical_buckling, segment_ends, stretches
+from notegen.member.member import Member
+from notegen.member.sections.section import Shape
+
+LATERAL_BUCKLING = "Déversement"
+SLENDERNESS = Formula("lambda_LT = sqrt(W_y*f_y/M_cr)", EN_1993_1_1("6.3.2.2(1)"), "Élancement réduit")
+RESISTANCE = {
+    chi: Formula(f"M_b_Rd = {chi}*W_y*f_y/gamma_M1", EN_1993_1_1("6.3.2.1(3)", eq="6.55"))
+    for chi in ("chi_LT", "chi_LT_mod")
+}
+CHECK = Check("ltb", "M_y_Ed/M_b_Rd", EN_1993_1_1("6.3.2.1(1)", eq="6.54"), "Déversement")
+TABLE_TOLERANCE = 1.03  # how far a value from the ENV's tables may lie above the eigenvalue solution
+UNKNOWN_MODE = Omission(
+    "ltb",
+    'the lateral-torsional buckling of this shape is not covered: give Mcr, or lateral_restraints = "continuous" if so',
+    "Déversement : le moment critique de cette forme de section n'est pas calculé.",
+    EN_1993_1_1("6.3.2"),
+)
+
+
+def critical_moment(sheet: Sheet, member: Member, stretch: Stretch) -> None:
+    if stretch.method == "given":
+        sheet.give({"M_cr": member.Mcr or 0.0}, "Moment critique donné, pour tous les cas de charge", ENGINEER)
+    elif stretch.method == "numerical":
+        numerical_moment(sheet, member, stretch)
+    elif _table_is_unsafe(sheet, member, stretch):
+        sheet.say(
+            "Les coefficients tabulés surestimeraient ici le moment critique : ils ne sont pas utilisés.", NUMERICAL
+        )
+        numerical_moment(sheet, member, stretch)
+    else:
+        closed_formula(sheet, member, stretch)
+
+
+def _table_is_unsafe(sheet: Sheet, member: Member, stretch: Stretch) -> bool:
+    """SN003's rows for a symmetric span between forks are proven in the tests; the others are tried each time."""
+    if member.C1 or member.C2 is not None or member.C3 is not None or not table_factors(member, stretch):
+        return False
+    has_fixed_ends = bool(stretch.shape and "fixed" in stretch.shape.row)
+    is_usual_level = isinstance(member.load_level, str) or bool(stretch.shape and stretch.shape.row == "linear")
+    is_proven = member.k >= 1 and member.kw == 1 and not member.properties.z_j and not has_fixed_ends and is_usual_level
+    if is_proven and member.mcr_method != "simplified":
+        return False
+    by_table = closed_formula(sheet.scratch(), member, stretch)
+    return by_table > TABLE_TOLERANCE * numerical_buckling(member, stretch).factor * stretch.moment.magnitude
+
+
+def weaker_sign(sheet: Sheet, member: Member, stretch: Stretch) -> int:
+    """The sign of the moment that the class and the modulus are taken for."""
+    station = stretch.station
+    if not (stretch.reverses and member.section.is_monosymmetric):
+        return 1 if station.My > 0 else -1
+
+    def modulus_under(sign: int) -> float:
+        scratch = sheet.scratch()
+        return modulus(
+            scratch, member, "y", classify(scratch, member, station._replace(My=sign * abs(station.My))), sign
+        )
+
+    return min((1, -1), key=modulus_under)
+
+
+def buckling_reduction(sheet: Sheet, member: Member, stretch: Stretch, titled: bool = False) -> str:
+    """From W_y and M_y_Ed on the sheet, to χ_LT or χ_LT,mod; returns the symbol of the one that applies."""
+    with sheet.part("Moment critique élastique" * titled):
+        critical_moment(sheet, member, stretch)
+    with sheet.part("Coefficient de réduction" * titled):
+        sheet.apply(SLENDERNESS)
+        reduction_factor(sheet, member)
+        if titled:
+            draw_curve(sheet, "lambda_LT", "chi_LT", partial(reduction_factor, member=member))
+        if not (uses_rolled_method(member) and member.code.use_f):
+            return "chi_LT"
+        modify_for_distribution(sheet, member, stretch.shape)
+        return "chi_LT_mod"
+
+
+def name_the_segment(sheet: Sheet, member: Member, stretch: Stretch) -> None:
+    if sheet.recording and stretch.moment.length < member.length:
+        start, end = stretch.moment.breaks[0], stretch.moment.breaks[-1]
+        sheet.say(
+            "Chaque tronçon entre maintiens est traité séparément ; le tronçon n° {number}, de {start} à "
+            "{end}, est déterminant.",
+            number=segment_ends(member).index((start, end)) + 1,
+            start=measure("x", start),
+            end=measure("x", end),
+        )
+
+
+def lateral_torsional_buckling(sheet: Sheet, member: Member, stretch: Stretch) -> None:
+    if member.section.shape in (Shape.ANGLE, Shape.MONOSYMMETRIC) and not member.Mcr:
+        sheet.omit(UNKNOWN_MODE)
+        return
+    name_the_segment(sheet, member, stretch)
+    station = stretch.station
+    state_forces(sheet, station, located=False)
+    if station.N < 0:
+        sheet.say("L'effet favorable de la traction sur le déversement est négligé.")
+    sign = weaker_sign(sheet, member, stretch)
+    section_class = classify(sheet, member, station._replace(My=sign * abs(station.My)))
+    sheet.reuse(modulus, member, "y", section_class, sign_of(member, "y", sign))
+    chi = buckling_reduction(sheet, member, stretch, titled=True)
+    with sheet.part("Vérification"):
+        sheet.apply(RESISTANCE[chi])
+        sheet.verify(CHECK)
+
+
+def _stretches(design: Design) -> Iterator[Stretch]:
+    return (stretch for case in design.cases for stretch in stretches(design.member, case))
+
+
+def _waiver(design: Design) -> str | None:
+    if not any(case.My.magnitude for case in design.cases):
+        return None
+    return immunity(design.member) or (
+        "La semelle supérieure, seule comprimée par la flexion, est maintenue sur toute sa longueur : la "
+        "barre ne déverse pas."
+    )
+
+
+RULE = Rule(LATERAL_BUCKLING, "", _stretches, lateral_torsional_buckling, _waiver)

@@ -1,0 +1,68 @@
+"""§ 6.2.2.2: what holes take from the area."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from math import ceil
+
+from notegen.calc.formula import assembled
+from notegen.calc.sheet import Sheet
+from notegen.calc.symbol import Symbol
+from notegen.eurocode.references import EN_1993_1_1
+from notegen.member.details import Holes
+from notegen.member.drilling import drilled_plate, worst_path
+from notegen.member.member import Member
+
+IN_LINE, STAGGERED = EN_1993_1_1("6.2.2.2(3)"), EN_1993_1_1("6.2.2.2(4)", eq="6.3")
+PART_NAMES = {
+    "flange": "semelles",
+    "top_flange": "semelle supérieure",
+    "bottom_flange": "semelle inférieure",
+    "web": "âme",
+    "leg": "ailes",
+    "plate": "paroi",
+}
+
+
+def deductions(sheet: Sheet, member: Member, parts: Sequence[str], flange: str = "") -> list[str]:
+    """Works out the area of each group of holes in `parts`, and returns their symbols.
+
+    With `flange` ("top_flange" or "bottom_flange"), holes in both flanges count for that one alone.
+    """
+    groups = [(number, holes) for number, holes in enumerate(member.holes, 1) if holes.part in parts]
+    for number, holes in groups:
+        with sheet.part():
+            _deduction(sheet, member, holes, f"A_0_{number}", flange if holes.part == "flange" else "")
+    return [f"A_0_{number}" for number, _ in groups]
+
+
+def _deduction(sheet: Sheet, member: Member, holes: Holes, id: str, flange: str) -> None:
+    plate = drilled_plate(member.section, flange or holes.part)
+    known = {"d_0": holes.diameter, "t_0": plate.thickness}
+    part = PART_NAMES[flange or holes.part]
+    if holes.count:
+        count = holes.count
+        if flange and drilled_plate(member.section, "flange").copies == 2:
+            # The holes of an I come in pairs, so two holes are taken to be in the same flange.
+            count = min(count, 2 * ceil(count / 4)) if member.section.is_i else ceil(count / 2)
+        sheet.give({"n_0": count, **known}, "Trous alignés ({part})", part=part)
+        sheet.apply(assembled(f"{id} = n_0*d_0*t_0", IN_LINE, ""))
+        return
+    path = worst_path(holes)
+    links = [(abs(b[0] - a[0]), b[1] - a[1]) for a, b in pairwise(path) if a[0] != b[0]]
+    pitches = {
+        Symbol(f"{letter}_{i}_hole", "mm", meaning, shown=f"{letter}_{i}"): value
+        for i, link in enumerate(links, 1)
+        for letter, meaning, value in zip("sp", ("pas longitudinal", "entraxe transversal"), link, strict=True)
+    }
+    known |= {symbol.id: value for symbol, value in pitches.items()} | ({"n_plates": 2} if plate.copies == 2 else {})
+    sentence = "Trous en quinconce ({part}), sur la ligne de rupture la plus défavorable"
+    sheet.give({"n_0": len(path), **known}, sentence, symbols=tuple(pitches), part=part)
+    gains = "".join(f" - s_{i}_hole**2/(4*p_{i}_hole)" for i in range(1, len(links) + 1))
+    sheet.apply(
+        assembled(f"{id} = {'n_plates*' * (plate.copies == 2)}t_0*(n_0*d_0{gains})", STAGGERED, "", tuple(pitches))
+    )
+
+
+def net_area(sheet: Sheet, member: Member, gross: str = "A") -> float:
+    lost = deductions(sheet, member, tuple(PART_NAMES))
+    return sheet.apply(assembled(" - ".join([f"A_net = {gross}", *lost]), EN_1993_1_1("6.2.2.2(1)")))

@@ -1,0 +1,77 @@
+"""§ 6.2.9.1: axial force with bending about one axis or both, for doubly symmetric sections of class 1 or 2."""
+
+from notegen.analysis.cases import Station
+from notegen.calc.formula import Check, Formula, assembled
+from notegen.calc.sheet import Sheet
+from notegen.eurocode.references import EN_1993_1_1
+from notegen.member.member import Member
+from notegen.member.sections.section import Shape
+
+_FLANGED, _BIAXIAL = EN_1993_1_1("6.2.9.1(5)"), EN_1993_1_1("6.2.9.1(6)", eq="6.41")
+AXIAL_RATIO = Formula("n = (N_Ed + N_t_Ed)/N_Rd", _FLANGED)
+I_STRONG = Formula("M_N_y_Rd = min(M_y_Rd*((1 - n)/(1 - 0.5*a)), M_y_Rd)", EN_1993_1_1("6.2.9.1(5)", eq="6.36"))
+I_WEAK = Formula("M_N_z_Rd = M_z_Rd*(1 - (max(n - a, 0)/(1 - a))**2)", EN_1993_1_1("6.2.9.1(5)", eq="6.38"))
+HOLLOW = {
+    i: Formula(f"M_N_{i}_Rd = min(M_{i}_Rd*((1 - n)/(1 - 0.5*{a})), M_{i}_Rd)", EN_1993_1_1("6.2.9.1(5)", eq=equation))
+    for i, a, equation in (("y", "a_w", "6.39"), ("z", "a_f", "6.40"))
+}
+SOLID = {i: Formula(f"M_N_{i}_Rd = M_{i}_Rd*(1 - n**2)", EN_1993_1_1("6.2.9.1(3)", eq="6.32")) for i in "yz"}
+TUBE = {i: Formula(f"M_N_{i}_Rd = M_{i}_Rd*(1 - n**1.7)", EN_1993_1_1("6.2.9.1", secondary=True)) for i in "yz"}
+UNIAXIAL = {
+    i: Check("section_interaction", f"M_{i}_Ed/M_N_{i}_Rd", EN_1993_1_1("6.2.9.1(2)", eq="6.31"), "Flexion composée")
+    for i in "yz"
+}
+I_EXPONENT = Formula("beta_M = max(5*n, 1)", _BIAXIAL, "")
+HOLLOW_EXPONENT = Formula(
+    "alpha_M = 1.66/max(1 - 1.13*n**2, 1.66/6)",
+    _BIAXIAL,
+    "Exposants d'un profil creux rectangulaire, au plus égaux à 6",
+)
+SAME_EXPONENT = Formula("beta_M = alpha_M", _BIAXIAL, "")
+BIAXIAL = Check(
+    "section_interaction", "(M_y_Ed/M_N_y_Rd)**alpha_M + (M_z_Ed/M_N_z_Rd)**beta_M", _BIAXIAL, "Flexion composée déviée"
+)
+BIAXIAL_ALONE = Check(
+    "section_interaction", "(M_y_Ed/M_y_Rd)**alpha_M + (M_z_Ed/M_z_Rd)**beta_M", _BIAXIAL, "Flexion déviée"
+)
+
+
+def reduced_moment(sheet: Sheet, member: Member, axis: str, is_sheared: bool = False) -> float:
+    """M_N_Rd, for the ratio n on the sheet."""
+    section = member.section
+    if section.is_solid or section.shape is Shape.CHS:
+        return sheet.apply((SOLID if section.is_solid else TUBE)[axis])
+    share, walls = ("a", "b*t_f") if section.is_i else ("a_w", "b*t_f") if axis == "y" else ("a_f", "h*t_w")
+    walls = walls if section.tf else walls[:3]
+    ratio = f"max(A_V - 2*{walls}, 0)/A_V" if is_sheared else f"(A - 2*{walls})/A"
+    sheet.apply(assembled(f"{share} = min({ratio}, 0.5)", _FLANGED))
+    return sheet.apply(HOLLOW[axis] if section.is_closed else I_STRONG if axis == "y" else I_WEAK)
+
+
+def _exponents(sheet: Sheet, member: Member, has_axial: bool) -> None:
+    section = member.section
+    if section.is_i and has_axial:
+        sheet.give({"alpha_M": 2.0}, "Exposants d'une section en I", _BIAXIAL)
+        sheet.apply(I_EXPONENT)
+    elif section.shape is Shape.RHS and has_axial:
+        sheet.apply_all(HOLLOW_EXPONENT, SAME_EXPONENT)
+    else:
+        alpha = {Shape.RHS: 1.66, Shape.BOX: 1.66, Shape.FLAT: 1.73}.get(section.shape, 2.0)
+        sheet.give(
+            {"alpha_M": alpha, "beta_M": 1.0 if section.is_i else alpha},
+            "Exposants de cette forme de section",
+            _BIAXIAL,
+        )
+
+
+def plastic_interaction(sheet: Sheet, member: Member, station: Station, is_sheared: bool) -> None:
+    """N_Rd, the ratio n if there is an axial force, and M_Rd about each bent axis are on the sheet."""
+    axes = [axis for axis in "yz" if station.moment(axis)]
+    if station.N:
+        for axis in axes:
+            reduced_moment(sheet, member, axis, is_sheared)
+    if len(axes) == 1:
+        sheet.verify(UNIAXIAL[axes[0]])
+        return
+    _exponents(sheet, member, bool(station.N))
+    sheet.verify(BIAXIAL if station.N else BIAXIAL_ALONE)

@@ -1,0 +1,122 @@
+"""§ 6.2.6: shear."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from notegen.analysis.cases import Case, Station
+from notegen.calc.entries import Omission
+from notegen.calc.formula import Check, Formula, assembled
+from notegen.calc.sheet import Sheet
+from notegen.eurocode.design import Design, Rule
+from notegen.eurocode.en1993_1_1.bending import SHELL_IN_BENDING
+from notegen.eurocode.en1993_1_1.classification import TUBE_LIMITS
+from notegen.eurocode.en1993_1_1.tension import SECTIONS
+from notegen.eurocode.en1993_1_5.panels import is_slender, web_depth
+from notegen.eurocode.forces import state_forces
+from notegen.eurocode.references import EN_1993_1_1
+from notegen.member.member import Member
+from notegen.member.sections.cuts import cut
+from notegen.member.sections.section import Shape
+
+_AREA, _BY_ANALOGY = EN_1993_1_1("6.2.6(3)"), EN_1993_1_1("6.2.6(3)", secondary=True)
+_AREAS = {  # along z, along y
+    Shape.ROLLED_I: (("max(A - 2*b*t_f + (t_w + 2*r)*t_f, eta*h_w*t_w)", _AREA), ("2*b*t_f", _BY_ANALOGY)),
+    Shape.CHANNEL: (("A - 2*b*t_f + (t_w + r)*t_f", _AREA), ("2*b*t_f", _BY_ANALOGY)),
+    Shape.WELDED_I: (("eta*h_w*t_w", _AREA), ("A - h_w*t_w", _AREA)),
+    Shape.BOX: (("2*eta*h_w*t_w", _AREA), ("A - 2*h_w*t_w", _AREA)),
+    Shape.TEE: (("t_w*(h - t_f/2)", _BY_ANALOGY), ("b*t_f", _BY_ANALOGY)),
+    Shape.RHS: (("A*h/(b + h)", _AREA), ("A*b/(b + h)", _AREA)),
+    Shape.CHS: (("2*A/pi", _AREA),) * 2,
+    Shape.ANGLE: (("(h - t/2)*t", _BY_ANALOGY), ("(b - t/2)*t", _BY_ANALOGY)),
+    Shape.FLAT: (("A", _BY_ANALOGY),) * 2,
+    Shape.ROUND: (("A", _BY_ANALOGY),) * 2,
+}
+SHEAR_AREA = {
+    (shape, i): assembled(f"A_v_{i} = {area}", clause, "Aire de cisaillement")
+    for shape, areas in _AREAS.items()
+    for i, (area, clause) in zip("zy", areas, strict=True)
+}
+RESISTANCE = {
+    i: Formula(
+        f"V_pl_{i}_Rd = A_v_{i}*(f_y/sqrt(3))/gamma_M0", EN_1993_1_1("6.2.6(2)", eq="6.18"), "Résistance plastique"
+    )
+    for i in "zy"
+}
+CHECK = {
+    i: Check(f"shear_{i}", f"V_{i}_Ed/V_pl_{i}_Rd", EN_1993_1_1("6.2.6(1)", eq="6.17"), f"Effort tranchant selon {i}")
+    for i in "zy"
+}
+SHEAR_STRESS = Formula("tau_Ed = V_z_Ed*S_y/(I_y*t_y) + V_y_Ed*S_z/(I_z*t_z)", EN_1993_1_1("6.2.6(4)", eq="6.20"))
+ELASTIC_CHECK = {
+    i: Check(f"shear_{i}", "tau_Ed/(f_y/(sqrt(3)*gamma_M0))", EN_1993_1_1("6.2.6(4)", eq="6.19"), CHECK[i].title)
+    for i in "zy"
+}
+UNKNOWN_SHEAR_AREA = Omission(
+    "shear",
+    "the shear area of a section given by its properties is unknown",
+    "Effort tranchant : l'aire de cisaillement de la section, définie par ses seules caractéristiques, est inconnue.",
+    EN_1993_1_1("6.2.6"),
+)
+OTHER_AXIS = {"y": "z", "z": "y"}
+
+
+def shear_resistance(sheet: Sheet, member: Member, direction: str) -> float:
+    area = SHEAR_AREA[member.section.shape, direction]
+    if "h_w" in area.expression.names:
+        web_depth(sheet, member)
+    sheet.apply(area)
+    return sheet.apply(RESISTANCE[direction])
+
+
+def cut_levels(member: Member, axis: str) -> list[float]:
+    """Where the elastic stresses may combine at their worst: the axis, the faces, the steps, and in between."""
+    section, found = member.section, member.properties
+    low, high = (-found.z_bottom, found.z_top) if axis == "y" else (-found.y_left, found.y_right)
+    wall = section.tw or section.t
+    steps = [low + wall, high - wall, wall / 2, -wall / 2]
+    if axis == "y":
+        top, bottom = section.tf or section.t, section.tf_bottom or section.tf or section.t
+        steps = [high - top, high - top - section.r, low + bottom, low + bottom + section.r]
+    return [0.0, *(level for level in steps if low < level < high), *(low + (high - low) * i / 12 for i in range(13))]
+
+
+def state_cut(sheet: Sheet, member: Member, axis: str, level: float | None = None) -> None:
+    """S and t at a level; by default, where the shear stress is largest."""
+    cuts = [cut(member.section, axis, at) for at in ([level] if level is not None else cut_levels(member, axis))]
+    moment, width = max(cuts, key=lambda found: found[0] / found[1] if found[1] else 0.0)
+    values = {f"S_{axis}": float(f"{moment:.4g}"), f"t_{axis}": float(f"{width:.4g}") or 1.0}
+    place = "au point le plus cisaillé" if level is None else "en ce point"
+    sheet.give(values, f"Moment statique et épaisseur {place}")
+
+
+def shear(sheet: Sheet, member: Member, station: Station, direction: str) -> None:
+    if member.section.shape is Shape.MONOSYMMETRIC:
+        sheet.omit(UNKNOWN_SHEAR_AREA)
+        return
+    state_forces(sheet, station, (f"V_{direction}_Ed",))
+    if member.verification == "elastic":
+        sheet.reuse(state_cut, member, OTHER_AXIS[direction])
+        sheet.apply(SHEAR_STRESS.without((f"V_{OTHER_AXIS[direction]}_Ed",)))
+        sheet.verify(ELASTIC_CHECK[direction])
+    else:
+        sheet.reuse(shear_resistance, member, direction)
+        sheet.verify(CHECK[direction])
+    sheet.reuse(is_slender, member, direction)
+    if member.section.shape is Shape.CHS and not sheet.meets(TUBE_LIMITS[-1]):
+        sheet.omit(SHELL_IN_BENDING)
+
+
+def most_sheared(case: Case, direction: str) -> Station | None:
+    if case.resultant_shear and case.Vz and case.Vy:
+        stations = case.key_stations()
+    else:
+        stations = [station for diagram in case.shears(direction) for station in case.around(diagram.peak[0])]
+    worst = max(stations, key=lambda station: station.shear(direction), default=None)
+    return worst if worst and worst.shear(direction) else None
+
+
+def _sheared(design: Design, direction: str) -> Iterator[Station]:
+    return filter(None, (most_sheared(case, direction) for case in design.cases))
+
+
+RULES = tuple(Rule(SECTIONS, CHECK[i].title, partial(_sheared, direction=i), partial(shear, direction=i)) for i in "zy")

@@ -1,0 +1,164 @@
+"""§ 5 and § 7.1: the shear buckling of a web, and its interaction with bending. The flanges' share is not counted."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from notegen.analysis.cases import Station
+from notegen.calc.formula import Check, Condition, Formula, assembled
+from notegen.calc.sheet import Sheet
+from notegen.eurocode.design import Design, Rule
+from notegen.eurocode.en1993_1_1.shear import OTHER_AXIS, most_sheared
+from notegen.eurocode.en1993_1_1.tension import SECTIONS
+from notegen.eurocode.en1993_1_1.walls import walls_of
+from notegen.eurocode.en1993_1_5.effective_section import effective_area
+from notegen.eurocode.en1993_1_5.panels import IS_STOCKY, is_slender, is_stiffened, panel_of
+from notegen.eurocode.forces import NORMAL_FORCES, absent, state_forces
+from notegen.eurocode.references import EN_1993_1_5
+from notegen.eurocode.stations import searched
+from notegen.member.member import Member
+
+_TABLE, _INTERACTION = EN_1993_1_5("Tableau 5.1"), EN_1993_1_5("7.1")
+SLENDERNESS = {
+    (h, t): Formula(
+        f"lambda_w = {h}/(86.4*{t}*epsilon)",
+        EN_1993_1_5("5.3(3)", eq="5.5"),
+        "Élancement réduit, avec des raidisseurs aux appuis seulement",
+    )
+    for h, t in IS_STOCKY
+}
+STIFFENED_SLENDERNESS = {
+    (h, t): Formula(f"lambda_w = {h}/(37.4*{t}*epsilon*sqrt(k_tau))", EN_1993_1_5("5.3(3)", eq="5.6"))
+    for h, t in IS_STOCKY
+}
+IS_VERY_SLENDER = Condition("lambda_w >= 1.08", _TABLE)
+WEB_FACTOR = Formula("chi_w = min(0.83/lambda_w, eta)", _TABLE)
+ANCHORED_WEB_FACTOR = Formula("chi_w = 1.37/(0.7 + lambda_w)", _TABLE)
+RESISTANCE = {
+    (h, t, webs): Formula(
+        f"V_b_Rd = {'2*' * (webs - 1)}chi_w*f_y*{h}*{t}/(sqrt(3)*gamma_M1)", EN_1993_1_5("5.2(1)", eq="5.2")
+    )
+    for h, t in IS_STOCKY
+    for webs in (1, 2)
+}
+CHECK = {
+    i: Check(
+        "shear_buckling", f"V_{i}_Ed/V_b_Rd", EN_1993_1_5("5.5(1)", eq="5.10"), f"Voilement par cisaillement selon {i}"
+    )
+    for i in "zy"
+}
+
+SHEAR_RATIO = {i: Formula(f"eta_3 = V_{i}_Ed/V_b_Rd", _INTERACTION) for i in "zy"}
+# The axial force and the other moment are left wholly to the flanges, which is on the safe side of § 7.1 (4).
+LEFT_OVER = {
+    j: Formula(
+        f"k_N = max(1 - (N_Ed + N_t_Ed)/(2*A_f_min*f_y/gamma_M0) - M_{j}_Ed/(W_el_{j}*f_y/gamma_M0), 0)",
+        EN_1993_1_5("7.1(4)"),
+    )
+    for j in "yz"
+}
+FLANGE_MOMENT = Formula("M_f_Rd = k_N*A_f_min*h_f*f_y/gamma_M0", EN_1993_1_5("7.1(3)"))
+PLASTIC_MOMENT = {
+    (h, t, webs): Formula(
+        f"M_pl_Rd = M_f_Rd + ({'2*' * (webs - 1)}{t}*{h}**2/4)*(f_y/gamma_M0)*(1 - (N_Ed + N_t_Ed)/(A*f_y/gamma_M0))",
+        _INTERACTION,
+    )
+    for h, t, webs in RESISTANCE
+}
+FLANGES_SUFFICE = {i: Condition(f"M_{i}_Ed < M_f_Rd", _INTERACTION) for i in "yz"}
+MOMENT_RATIO = {i: Formula(f"eta_1 = M_{i}_Ed/M_pl_Rd", _INTERACTION) for i in "yz"}
+INTERACTION = Check(
+    "section_interaction",
+    "eta_1 + (1 - M_f_Rd/M_pl_Rd)*(2*eta_3 - 1)**2",
+    EN_1993_1_5("7.1(1)", eq="7.1"),
+    "Flexion et voilement par cisaillement",
+)
+
+
+def _webs(member: Member, direction: str) -> tuple[str, str, int]:
+    return *panel_of(member, direction), 2 if member.section.is_closed else 1
+
+
+def buckling_resistance(sheet: Sheet, member: Member, direction: str) -> float:
+    is_slender(sheet, member, direction)
+    sheet.apply(
+        (STIFFENED_SLENDERNESS if is_stiffened(member, direction) else SLENDERNESS)[panel_of(member, direction)]
+    )
+    if member.stiffeners.end_post == "rigid" and direction == "z":
+        is_anchored = sheet.decide(IS_VERY_SLENDER, sentence="Les montants d'extrémité sont rigides")
+        sheet.apply(ANCHORED_WEB_FACTOR if is_anchored else WEB_FACTOR)
+    else:
+        sheet.apply(WEB_FACTOR, "Contribution de l'âme, les montants d'extrémité n'étant pas rigides")
+    return sheet.apply(RESISTANCE[_webs(member, direction)])
+
+
+def shear_buckling(sheet: Sheet, member: Member, station: Station, direction: str) -> None:
+    state_forces(sheet, station, (f"V_{direction}_Ed",))
+    sheet.reuse(buckling_resistance, member, direction)
+    sheet.verify(CHECK[direction])
+
+
+def _flanges(sheet: Sheet, member: Member, direction: str) -> None:
+    """The smaller flange, each being reduced as if it were the compressed one, and the lever arm."""
+    section = member.section
+    effective_area(reduced := sheet.scratch(), member)
+    areas = []
+    for wall in walls_of(section):
+        if wall.bends_about == direction:
+            t, width = wall.tag[1], {"f": "b", "fb": "b_fb", "w": "h"}[wall.key]
+            if (rho := reduced.values.get(f"rho_{wall.key}", 1.0)) < 1:
+                effective_area(sheet, member)
+            parts = "2*" * (section.is_i and not wall.internal)
+            areas.append(f"{width}*{t}" + f" - {parts}Delta_c_{wall.key}*{t}" * (rho < 1))
+    smaller = f"min({', '.join(areas)})" if areas[1:] else areas[0]
+    sheet.apply(assembled(f"A_f_min = {smaller}", EN_1993_1_5("7.1(3)")))
+    if direction == "y":
+        arm = "b - t_w" if section.tw else "b - t"
+    else:
+        arm = "h - (t_f + t_fb)/2" if section.has_unequal_flanges else "h - t_f" if section.tf else "h - t"
+    sheet.apply(assembled(f"h_f = {arm}", EN_1993_1_5("7.1(3)")))
+
+
+def bending_and_shear_buckling(sheet: Sheet, member: Member, station: Station, direction: str) -> None:
+    axis, zeros = OTHER_AXIS[direction], absent(station)
+    state_forces(sheet, station, (*NORMAL_FORCES, f"V_{direction}_Ed"))
+    sheet.reuse(buckling_resistance, member, direction)
+    sheet.apply(SHEAR_RATIO[direction], "L'âme est sollicitée à plus de la moitié de sa résistance au voilement")
+    sheet.reuse(_flanges, member, direction)
+    sheet.values.setdefault(f"M_{axis}_Ed", 0.0)
+    sheet.apply(LEFT_OVER[direction].without(zeros))
+    sheet.apply(FLANGE_MOMENT)
+    if not station.moment(axis):
+        sheet.give({f"M_{axis}_Ed": 0.0})
+    if sheet.decide(FLANGES_SUFFICE[axis], "les semelles seules reprennent le moment", "l'âme participe à la flexion"):
+        return
+    if sheet.apply(PLASTIC_MOMENT[_webs(member, direction)].without(zeros)) <= 0:
+        sheet.fail(INTERACTION, "L'effort normal épuise à lui seul la résistance de la section.")
+        return
+    sheet.apply(MOMENT_RATIO[axis])
+    sheet.verify(INTERACTION)
+
+
+def _sheared(design: Design, direction: str) -> Iterator[Station]:
+    if design.sheet().reuse(is_slender, design.member, direction):
+        yield from filter(None, (most_sheared(case, direction) for case in design.cases))
+
+
+def _bent_and_sheared(design: Design, direction: str) -> Iterator[Station]:
+    for peak in _sheared(design, direction):
+        resistance = design.sheet().reuse(buckling_resistance, design.member, direction)
+
+        def applies(station: Station, resistance: float = resistance) -> bool:
+            return station.shear(direction) > resistance / 2 and bool(station.N or station.My or station.Mz)
+
+        if peak.shear(direction) > resistance / 2:
+            yield from searched(design, peak.case, applies, partial(bending_and_shear_buckling, direction=direction))
+
+
+RULES = tuple(
+    Rule(SECTIONS, title, partial(trials, direction=i), partial(procedure, direction=i))
+    for i in "zy"
+    for title, trials, procedure in (
+        (CHECK[i].title, _sheared, shear_buckling),
+        (INTERACTION.title, _bent_and_sheared, bending_and_shear_buckling),
+    )
+)

@@ -1,0 +1,46 @@
+"""§ 3.10.3: an angle in tension, bolted by one leg with a single row of bolts."""
+
+from notegen.calc.entries import Omission
+from notegen.calc.formula import Formula
+from notegen.calc.sheet import Sheet
+from notegen.eurocode.references import EN_1993_1_8
+from notegen.member.details import Bolts
+from notegen.member.member import Member
+
+ONE_BOLT = Formula("N_u_Rd = 2*(e_2_bolt - 0.5*d_0)*t*f_u/gamma_M2", EN_1993_1_8("3.10.3(2)", eq="3.11"))
+FACTOR = {
+    2: Formula("beta_bolts = min(max(0.4 + 0.3*(p_1_bolt/d_0 - 2.5)/2.5, 0.4), 0.7)", EN_1993_1_8("Tableau 3.8")),
+    3: Formula("beta_bolts = min(max(0.5 + 0.2*(p_1_bolt/d_0 - 2.5)/2.5, 0.5), 0.7)", EN_1993_1_8("Tableau 3.8")),
+}
+SEVERAL_BOLTS = {
+    2: Formula("N_u_Rd = beta_bolts*A_net*f_u/gamma_M2", EN_1993_1_8("3.10.3(2)", eq="3.12")),
+    3: Formula("N_u_Rd = beta_bolts*A_net*f_u/gamma_M2", EN_1993_1_8("3.10.3(2)", eq="3.13")),
+}
+EQUAL_ANGLE_AREA = "A - (h - b)*t"  # an unequal angle bolted by its short leg counts as an equal one
+UNKNOWN_BOLTS = Omission(
+    "angle_connection",
+    'an angle bolted by one leg is weaker: describe its row in `bolts`, or set bolts = { leg = "both" }',
+    "Traction d'une cornière attachée par une seule aile : le mode d'attache n'est pas précisé.",
+    EN_1993_1_8("3.10.3"),
+)
+SEVERAL_ROWS = Omission(
+    "angle_connection",
+    "the rule for an angle bolted by one leg covers a single row of bolts, and there are several holes in a section",
+    "Traction d'une cornière attachée par une seule aile avec plusieurs files de boulons.",
+    EN_1993_1_8("3.10.3"),
+)
+
+
+def one_leg_resistance(sheet: Sheet, member: Member, bolts: Bolts) -> None:
+    first = member.holes[0]
+    if len(member.holes) > 1 or (first.count or len({across for _, across in first.positions or ()})) > 1:
+        sheet.omit(SEVERAL_ROWS)
+    if bolts.count == 1:
+        sheet.give({"e_2_bolt": bolts.edge or 0.0}, "Cornière attachée par une aile, avec un seul boulon")
+        sheet.apply(ONE_BOLT)
+        return
+    row = min(bolts.count or 2, 3)
+    sheet.give(
+        {"p_1_bolt": bolts.pitch or 0.0}, "Cornière attachée par une aile, avec {count} boulons", count=bolts.count
+    )
+    sheet.apply_all(FACTOR[row], SEVERAL_BOLTS[row])

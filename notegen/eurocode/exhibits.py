@@ -1,0 +1,77 @@
+"""What clauses ask the note to draw or tabulate."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from notegen.analysis.cases import Case
+from notegen.member.details import Frame
+from notegen.member.heading import Picture
+
+Point = tuple[float, float]
+
+
+class Overview(Enum):
+    """Drawn from the whole verification."""
+
+    ASSUMPTIONS = auto()
+    MEMBER = auto()
+    SECTION = auto()
+    HOLES = auto()
+    LOADS = auto()
+    FORCES = auto()
+    COMBINATIONS = auto()
+    ENVELOPES = auto()
+    REACTIONS = auto()
+
+
+@dataclass(frozen=True)
+class ForceDiagrams:
+    case: Case
+
+
+@dataclass(frozen=True)
+class FactoredLoads:
+    case: Case
+    axis: str
+
+
+@dataclass(frozen=True)
+class EffectiveSection:
+    loading: str  # in French: "en compression"
+    lost: tuple[tuple[Point, Point, float], ...]  # strips, by the ends of their mid-line and their thickness
+
+
+@dataclass(frozen=True)
+class BucklingCurve:
+    slenderness_id: str
+    factor_id: str
+    curve: tuple[Point, ...]
+    point: Point
+
+
+@dataclass(frozen=True)
+class InteractionCurve:
+    axis: str
+    curve: tuple[Point, ...]  # (N, M) that the rule in use allows, in N and mm
+    point: Point
+
+
+@dataclass(frozen=True)
+class BuckledShape:
+    positions: tuple[float, ...]
+    top: tuple[float, ...]  # the sway of the top and bottom fibres
+    bottom: tuple[float, ...]
+    forks: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class FrameSketch:
+    axis: str
+    frame: Frame
+    factors: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class OwnPicture:
+    picture: Picture
+    caption: str

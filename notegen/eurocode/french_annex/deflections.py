@@ -1,0 +1,200 @@
+"""§ 7.2.1 and § 7.2.2: the deflections of a beam, a rail or a post, under characteristic combinations."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
+from math import hypot, isclose
+
+from notegen.analysis.combinations import Combination
+from notegen.analysis.diagram import Diagram
+from notegen.analysis.structure import BENDS_ABOUT, Piece
+from notegen.calc.formula import Check, Formula
+from notegen.calc.sheet import Sheet
+from notegen.calc.text import measure
+from notegen.eurocode.design import Design, Rule
+from notegen.eurocode.en1990.combined_loads import standard_loads
+from notegen.eurocode.references import EN_1990, ENGINEER, FRENCH_ANNEX, STATICS
+from notegen.member.member import Member
+
+SERVICEABILITY = "États limites de service"
+LIMITS = {  # the divisors of the length for w_max and w_3
+    "roof": (200, 250, "Toiture non accessible"),
+    "accessible_roof": (200, 300, "Toiture fréquemment accessible"),
+    "floor": (200, 300, "Plancher courant"),
+    "brittle": (250, 350, "Plancher ou toiture portant des éléments fragiles"),
+    "carrying_columns": (400, 500, "Plancher portant des poteaux"),
+    "appearance": (250, None, "Flèche pouvant nuire à l'aspect"),
+    "cladding_rail": (150, None, "Lisse de bardage"),
+    "cladding_post": (150, None, "Montant de bardage"),
+}
+_VERTICAL, _HORIZONTAL, _SUM = FRENCH_ANNEX("7.2.1"), FRENCH_ANNEX("7.2.2"), EN_1990("Figure A1.1")
+_STANDARD_SPANS = {
+    "simple": "5*{q}*L**4/(384*E*{I}) + {F}*L**3/(48*E*{I})",
+    "cantilever": "{q}*L**4/(8*E*{I}) + {F}*L**3/(3*E*{I})",
+    "fixed": "{q}*L**4/(384*E*{I}) + {F}*L**3/(192*E*{I})",
+}
+CLOSED_FORMULA = {
+    (supports, i, n, id): Formula(
+        f"{id} = " + deflection.format(q=f"q_{i}_{n}", F=f"F_{i}_{n}", I=f"I_{BENDS_ABOUT[i]}"), STATICS
+    )
+    for supports, deflection in _STANDARD_SPANS.items()
+    for i in "zy"
+    for n in "13"
+    for id in (f"w_{n}_{i}", f"w_{n}")
+}
+TOTAL = {
+    "plain": Formula("w_max = w_1 + w_3 - w_c", _SUM, "Flèche totale"),
+    "z": Formula("w_max = abs(w_1_z + w_3_z - w_c)", _SUM, "Flèche totale"),
+    "y": Formula("w_max = abs(w_1_y + w_3_y)", _SUM, "Flèche totale"),
+    "zy": Formula("w_max = sqrt((w_1_z + w_3_z - w_c)**2 + (w_1_y + w_3_y)**2)", _SUM, "Flèche totale résultante"),
+}
+VARIABLE = {
+    **{i: Formula(f"w_3 = abs(w_3_{i})", _SUM, "En valeur absolue") for i in "zy"},
+    "zy": Formula("w_3 = sqrt(w_3_z**2 + w_3_y**2)", _SUM, "Flèche résultante"),
+}
+LIMIT = {
+    (id, is_free): Formula(
+        f"{id}_lim = {'2*' * is_free}L_i/n_lim", None, "Pour un porte-à-faux, la longueur compte double" * is_free
+    )
+    for id in ("w_max", "w_3")
+    for is_free in (False, True)
+}
+CHECK = {
+    (id, clause): Check(check_id, f"{id}/{id}_lim", clause, title)
+    for id, check_id, title in (
+        ("w_max", "deflection_max", "Flèche totale"),
+        ("w_3", "deflection_variable", "Flèche variable"),
+    )
+    for clause in (_VERTICAL, _HORIZONTAL)
+}
+_KINDS = {"1": "G", "3": "QSW"}
+
+
+@dataclass(frozen=True, eq=False)
+class Sag:
+    """The point of a span that deflects most."""
+
+    combination: Combination
+    bay: tuple[float, float]
+    x: float
+    parts: dict[tuple[str, str], float]  # by axis, and by index: 1 for permanent actions, 3 for variable ones
+    camber: float
+
+    @property
+    def name(self) -> str:
+        return self.combination.name
+
+
+def deflection(sheet: Sheet, member: Member, sag: Sag, id: str) -> None:
+    axes = "".join(dict.fromkeys(axis for axis, _ in sag.parts))
+    is_plain = axes == "z" and min(sag.parts.values()) >= 0 and sum(sag.parts.values()) >= sag.camber
+    sheet.give(
+        {"x": sag.x}, "Sous {case}, la flèche est la plus forte à l'abscisse {=x}.", layout="hidden", case=sag.name
+    )
+    ids = [f"w_{n}" if is_plain else f"w_{n}_{axis}" for axis, n in sag.parts]
+    for part, ((axis, n), value) in zip(ids, sag.parts.items(), strict=True):
+        with sheet.part():
+            _component(sheet, member, sag.combination, (axis, n, part), value)
+    if sag.camber:
+        sheet.give({"w_c": sag.camber}, "Contre-flèche à cette abscisse", ENGINEER)
+    if id == "w_max":
+        total = TOTAL["plain" if is_plain else axes]
+        sheet.apply(
+            total.without(
+                tuple(name for name in total.expression.names if name not in ids + ["w_c"] * bool(sag.camber))
+            )
+        )
+    elif not is_plain:
+        sheet.apply(VARIABLE[axes])
+    _limit(sheet, member, sag.bay, id)
+
+
+def _component(sheet: Sheet, member: Member, combination: Combination, key: tuple[str, str, str], value: float) -> None:
+    axis, n, id = key
+    formula = CLOSED_FORMULA.get((member.supports, *key))
+    if sheet.recording and formula and (standard := standard_loads(member, combination, axis, n, _KINDS[n])):
+        formulas = (*standard[0], formula.without(standard[1]))
+        (scratch := sheet.scratch()).apply_all(*formulas)
+        if isclose(scratch[id], value, rel_tol=1e-7):  # or else the peak is not where the formula has it
+            sheet.apply_all(*formulas)
+            return
+    actions = "permanentes" if n == "1" else "variables"
+    sheet.give({id: value}, f"Flèche due aux actions {actions}, par intégration de la courbure", STATICS)
+
+
+def _limit(sheet: Sheet, member: Member, bay: tuple[float, float], id: str) -> None:
+    clause = _HORIZONTAL if member.use.startswith("cladding") else _VERTICAL
+    own = member.deflection_limit if id == "w_max" else member.variable_deflection_limit
+    if own and own.length:
+        sheet.give({f"{id}_lim": own.length}, "Limite imposée", ENGINEER)
+    else:
+        *divisors, use = LIMITS[member.use]
+        values = {"L_i": bay[1] - bay[0], "n_lim": (own.divisor if own else divisors[id == "w_3"]) or 0.0}
+        span = "" if member.is_single_span else ", de {start} à {end}"
+        sentence = ("Limite imposée" if own else use) + span
+        sheet.give(values, sentence, ENGINEER if own else clause, start=measure("x", bay[0]), end=measure("x", bay[1]))
+        sheet.apply(LIMIT[id, not set(bay) <= set(member.support_positions)])
+    sheet.verify(CHECK[id, clause])
+
+
+def _camber(member: Member) -> Diagram:
+    """A parabola, highest at mid-span or at the tip."""
+    rise = member.precamber
+    return Diagram.parabola(member.length, *((0, rise / 4, rise) if member.supports == "cantilever" else (0, rise, 0)))
+
+
+def _worst_point(totals: list[Diagram], bay: tuple[float, float]) -> float:
+    positions = [x for total in totals for x, _ in total.between(*bay).key_points]
+    if len(totals) == 1:
+        return max(positions, key=lambda x: round(abs(totals[0].at(x)), 9))
+
+    def resultant(x: float) -> float:
+        return round(hypot(*(total.at(x) for total in totals)), 9)
+
+    step = (bay[1] - bay[0]) / 16
+    worst = max([*positions, *(bay[0] + i * step for i in range(17))], key=resultant)
+    for _ in range(12):
+        step /= 2
+        worst = max((worst, max(worst - step, bay[0]), min(worst + step, bay[1])), key=resultant)
+    return worst
+
+
+def _deflection_under(piece: Piece, axis: str) -> Diagram:
+    return piece.responses[axis].deflection
+
+
+def _sags(design: Design, id: str) -> Iterator[Sag]:
+    member = design.member
+    if id == "w_3" and not (LIMITS[member.use][1] or member.variable_deflection_limit):
+        return
+    camber = _camber(member) if id == "w_max" else Diagram.constant(member.length)
+    for combination in design.service_combinations:
+        parts = {}
+        for axis in "zy":
+            stiffness = member.code.E * getattr(member.properties, f"I_{BENDS_ABOUT[axis]}")
+            for n in "13" if id == "w_max" else "3":
+                total = combination.total(partial(_deflection_under, axis=axis), member.length, _KINDS[n])
+                if stiffness and any(map(any, total.pieces)):
+                    parts[axis, n] = Diagram.combine([(1 / stiffness, total)])
+        loaded = "".join(dict.fromkeys(axis for axis, _ in parts))
+        # The limit for cladding is on each direction; elsewhere it is on the resultant.
+        for axes in list(loaded) if member.use.startswith("cladding") else [loaded] * bool(loaded):
+            kept = {key: part for key, part in parts.items() if key[0] in axes}
+            totals = [
+                Diagram.combine(
+                    [*((1.0, part) for (i, _), part in kept.items() if i == axis), (-float(axis == "z"), camber)]
+                )
+                for axis in axes
+            ]
+            for bay in pairwise(member.bay_ends):
+                x = _worst_point(totals, bay)
+                yield Sag(
+                    combination, bay, x, {key: part.at(x) for key, part in kept.items()}, camber.at(x) * ("z" in axes)
+                )
+
+
+RULES = tuple(
+    Rule(SERVICEABILITY, title, partial(_sags, id=id), partial(deflection, id=id))
+    for id, title in (("w_max", "Flèche totale"), ("w_3", "Flèche due aux actions variables"))
+)

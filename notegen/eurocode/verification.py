@@ -1,0 +1,83 @@
+"""Checks a member: every rule is tried wherever it may govern, and only the ratios are kept."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from notegen.calc.entries import Omission
+from notegen.errors import NotegenError
+from notegen.eurocode.case_values import CaseValues
+from notegen.eurocode.design import Design, Rule
+from notegen.eurocode.outcome import FAIL, INCOMPLETE, PASS, Outcome, governing
+from notegen.eurocode.own_steps import own_rules
+from notegen.eurocode.rules import RULES
+from notegen.member.member import Member
+
+NOTHING_TO_CHECK = Omission(
+    "resistance",
+    "the loads leave the member without any force",
+    "Aucune vérification : les charges ne sollicitent pas la barre.",
+)
+
+
+@dataclass(eq=False)
+class Verification:
+    design: Design
+    rules: list[Rule[Any]] = field(default_factory=list)
+    outcomes: list[Outcome] = field(default_factory=list)
+    omissions: dict[Omission, None] = field(default_factory=dict)
+    tried: set[Rule[Any]] = field(default_factory=set)  # the rules that had somewhere to apply
+
+    @property
+    def member(self) -> Member:
+        return self.design.member
+
+    @property
+    def governing(self) -> Outcome | None:
+        return governing(self.outcomes)
+
+    @property
+    def verdict(self) -> str:
+        if not all(outcome.ok for outcome in self.outcomes):
+            return FAIL
+        return INCOMPLETE if self.omissions else PASS
+
+    def by_id(self) -> list[Outcome]:
+        """The governing outcome of each check id."""
+        ids = dict.fromkeys(outcome.check.id for outcome in self.outcomes)
+        return [found for id in ids if (found := governing(o for o in self.outcomes if o.check.id == id))]
+
+
+def verify(member: Member) -> Verification:
+    try:
+        verification = Verification(Design(member))
+        case_values = CaseValues(verification.design) if member.steps else None
+        _search(verification, RULES, case_values)
+        if not verification.outcomes and not verification.omissions:
+            verification.omissions[NOTHING_TO_CHECK] = None
+        if case_values:
+            _search(verification, own_rules(member.steps, case_values), None)
+    except NotegenError as error:
+        raise error.within(member.origin) from None
+    return verification
+
+
+def _search(verification: Verification, rules: Iterable[Rule[Any]], case_values: CaseValues | None) -> None:
+    design = verification.design
+    for rule in rules:
+        verification.rules.append(rule)
+        outcomes: dict[str, Outcome] = {}
+        for trial in rule.trials(design):
+            verification.tried.add(rule)
+            rule.procedure(sheet := design.sheet(), design.member, trial)
+            if sheet.omissions:
+                verification.omissions.update(dict.fromkeys(sheet.omissions))
+            if case_values:
+                case_values.collect(trial.name, sheet)
+            for id, (utilisation, check) in sheet.ratios.items():
+                outcome = outcomes.get(id) or outcomes.setdefault(id, Outcome(rule, check, trial, utilisation))
+                # Equal up to rounding, the first trial is kept, unless that would hide a failure.
+                if utilisation > outcome.utilisation * (1 + 1e-12) or utilisation > 1 >= outcome.utilisation:
+                    outcome.check, outcome.trial, outcome.utilisation = check, trial, utilisation
+                outcome.by_case[trial.name] = max(utilisation, outcome.by_case.get(trial.name, 0.0))
+        verification.outcomes += outcomes.values()

@@ -1,0 +1,94 @@
+"""The JSON result, format 1. Numbers are unrounded, in N and mm."""
+
+import json
+import math
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from notegen.calc.entries import Entry, Given, Step, Verdict, printed_ratio
+from notegen.calc.numbers import amount, plain
+from notegen.calc.python_syntax import python_syntax
+from notegen.calc.substitution import symbolic
+from notegen.calc.symbol import Symbol
+from notegen.calc.units import base_unit_name
+from notegen.eurocode.calculation import Calculation
+from notegen.eurocode.verification import Verification
+from notegen.version import VERSION
+
+FORMAT = 1
+Json = dict[str, Any]
+
+
+def _finite(value: float) -> float | None:
+    return value if math.isfinite(value) else None
+
+
+def _value(symbol: Symbol, value: float) -> Json:
+    unit = base_unit_name(symbol.unit.dimension)
+    return {"value": value, "unit": unit, "printed": plain(amount(symbol, value))}
+
+
+def _steps(entry: Entry) -> Iterator[Json]:
+    match entry:
+        case Step(formula=formula):
+            yield {
+                "id": formula.id,
+                "clause": formula.clause and str(formula.clause),
+                "formula": python_syntax(symbolic(formula.expression)),
+                "numeric": python_syntax(entry.substitution),
+                **_value(formula.symbol, entry.value),
+            }
+        case Given():
+            for symbol, value in entry.values:
+                clause = entry.clause and str(entry.clause)
+                yield {"id": symbol.id, "clause": clause, "formula": None, "numeric": None, **_value(symbol, value)}
+        case Verdict(check=check):
+            yield {
+                "id": check.id,
+                "clause": str(check.clause),
+                "formula": python_syntax(symbolic(check.expression)),
+                "numeric": entry.substitution and python_syntax(entry.substitution),
+                "value": _finite(entry.utilisation),
+                "unit": "",
+                "printed": plain(printed_ratio(entry.utilisation)),
+            }
+
+
+def verdict_of(verification: Verification) -> Json:
+    """A member's result, without its steps."""
+    worst = verification.governing
+    reasons: dict[str, str] = {}
+    for omission in verification.omissions:
+        reasons.setdefault(omission.id, omission.reason)
+    return {
+        "name": verification.member.name,
+        "section": verification.member.section.designation or verification.member.section.shape.value,
+        "verdict": verification.verdict,
+        "utilisation": _finite(worst.utilisation) if worst else 0.0,
+        "governing": worst and worst.check.id,
+        "not_checked": list(reasons),
+        "not_checked_reasons": reasons,
+        "checks": [
+            {
+                "id": o.check.id,
+                "clause": str(o.check.clause),
+                "case": o.case,
+                "utilisation": _finite(o.utilisation),
+                "ok": o.ok,
+            }
+            for o in verification.by_id()
+        ],
+    }
+
+
+def result_of(verification: Verification, calculation: Calculation) -> Json:
+    steps = [step for entry in calculation.chapters.walk() for step in _steps(entry)]
+    return verdict_of(verification) | {"values": calculation.values, "steps": steps}
+
+
+def document(members: Iterable[Json]) -> Json:
+    return {"format": FORMAT, "version": VERSION, "members": list(members)}
+
+
+def json_text(data: object, ascii_only: bool = False) -> str:
+    return json.dumps(data, ensure_ascii=ascii_only, allow_nan=False, indent=1) + "\n"
