@@ -31,9 +31,8 @@ class Stretch:
 
     @property
     def station(self) -> Station:
-        return Station(
-            self.case, *self.moment.peak[:1], self.case.N, self.moment.peak[1], self.case.Mz.peak[1], 0.0, 0.0
-        )
+        x, moment = self.moment.peak
+        return self.case.envelope()._replace(x=x, My=moment)
 
     @property
     def reverses(self) -> bool:
@@ -88,7 +87,7 @@ def stretches(member: Member, case: Case) -> list[Stretch]:
         if part.magnitude > _NOISE * moment.magnitude
     ]
     has_fixed_ends = member.k < 1 or member.kw < 1
-    if has_fixed_ends and not is_one_span and not has_own_factors:
+    if has_fixed_ends and member.k <= 1 and not (is_one_span or has_own_factors):
         return whole  # the fixity is at the member's ends, not at each restraint
     if wants_formula:
         return found

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain, pairwise
+from math import copysign
 
 from notegen.analysis.cases import Case, Station
 from notegen.analysis.moment_shapes import point_loads
@@ -9,6 +11,7 @@ from notegen.calc.entries import Omission
 from notegen.calc.sheet import Sheet
 from notegen.eurocode.complements.maquoi_rondal import keeps_its_gross_section
 from notegen.eurocode.design import Design, Rule
+from notegen.eurocode.en1993_1_1.beam_columns import has_interaction
 from notegen.eurocode.en1993_1_1.classification import classify_in_compression
 from notegen.eurocode.en1993_1_1.compression import resisting_area
 from notegen.eurocode.en1993_1_1.flexural_buckling import is_restrained
@@ -16,6 +19,9 @@ from notegen.eurocode.en1993_1_1.lateral_torsional_buckling import UNKNOWN_MODE
 from notegen.eurocode.references import EN_1993_1_1
 from notegen.member.member import Member
 from notegen.member.sections.section import Shape
+
+# What may hide between two stations: of the largest moment, on the peak and on the shape; and of the elastic moment.
+_ON_PEAK, _ON_SHAPE, _NEGLIGIBLE = 0.02, 0.1, 0.005
 
 TORSION = Omission(
     "torsion", "torsion is outside the scope", "Torsion : un moment de torsion est appliqué.", EN_1993_1_1("6.2.7")
@@ -28,7 +34,7 @@ OFF_SHEAR_CENTRE = Omission(
 )
 HIDDEN_SPAN_LOAD = Omission(
     "span_moment",
-    "the shear changes between stations more than their moments explain, so a peak lies between them: add stations",
+    "the shears do not match the slope of the moments, so a load lies between two stations: add stations",
     "Moment entre les sections données : la variation de l'effort tranchant révèle une charge intermédiaire.",
 )
 OUT_OF_PLANE = Omission(
@@ -49,6 +55,18 @@ UNSYMMETRIC_BEAM_COLUMN = Omission(
     "Stabilité sous l'effort normal et un moment, appliqué ou dû au voilement local : la section n'est pas "
     "doublement symétrique.",
     EN_1993_1_1("6.3.3"),
+)
+UNSYMMETRIC_BIAXIAL = Omission(
+    "interaction",
+    "lateral-torsional buckling together with bending about z-z is covered for doubly symmetric sections only",
+    "Déversement cumulé à la flexion autour de z-z : la section n'est pas doublement symétrique.",
+    EN_1993_1_1("6.3.3"),
+)
+FREE_ANGLE = Omission(
+    "deflection",
+    "an angle that is not held sideways deflects out of the plane of its loads, which is not covered",
+    "Flèche d'une cornière non maintenue, qui sort du plan des charges.",
+    EN_1993_1_1("7.2"),
 )
 MAJOR_AXIS_IS_Z = Omission(
     "ltb",
@@ -77,22 +95,30 @@ class Gap:
     omission: Omission
 
 
-def _hides_a_span_load(case: Case, axis: str, direction: str) -> bool:
-    """Between two stations, the given shears imply a sag of ΔV·Δx/8 from the chord, which the diagram may lack."""
+def _hides_a_span_load(design: Design, case: Case, axis: str) -> bool:
+    """Whether the shears given at the stations call for a load between two of them that the moment diagram lacks.
+
+    Where the shear differs from the diagram's slope by a and b at the ends of an interval, the true diagram departs
+    from it by at most a·b/(a + b) times the interval: the case of one point load, where the two tangents meet.
+    """
     forces, moment = case.forces, case.moment(axis)
-    shears = getattr(forces, f"V{direction}") if forces and forces.x else ()
+    shears = (forces.Vz if axis == "y" else forces.Vy) if forces and forces.x else ()
     if not forces or not shears:
         return False
-    own = moment.slope()
-    for index in range(len(shears) - 1):
-        start, end = forces.x[index : index + 2]
-        unexplained = abs(shears[index + 1] - shears[index]) - abs(own.at(end, before=True) - own.at(start))
-        reached = max(abs(moment.at(start)), abs(moment.at(end, before=True)), abs(moment.at((start + end) / 2)))
-        mean = abs(moment.at(end, before=True) - moment.at(start)) / (end - start)
-        is_at_station = min(abs(mean - abs(shear)) for shear in shears[index : index + 2]) <= 0.02 * mean
-        turns = shears[index] * shears[index + 1] < 0  # or else the moment has no peak in between
-        if turns and not is_at_station and reached + unexplained * (end - start) / 8 > 1.02 * moment.magnitude:
-            return True
+    slope, intervals = moment.slope(), list(pairwise(forces.x))
+    slopes = [value for start, end in intervals for value in (slope.at(start), slope.at(end, before=True))]
+    pairs = list(zip(chain.from_iterable(pairwise(shears)), slopes, strict=True))
+    if min(shears) * max(shears) >= 0:  # they may be magnitudes
+        misfits = [abs(abs(given) - abs(own)) for given, own in pairs]
+    else:  # programs differ on the sign of a shear
+        sign = copysign(1, sum(given * own for given, own in pairs))
+        misfits = [abs(sign * given - own) for given, own in pairs]
+    negligible = _NEGLIGIBLE * getattr(design.member.properties, f"W_el_{axis}") * design.values["f_y"]
+    for (start, end), a, b in zip(intervals, misfits[::2], misfits[1::2], strict=True):
+        if a and b and (bulge := (end - start) * a * b / (a + b)) > negligible:
+            peak = abs(moment.at(start + (end - start) * b / (a + b))) + bulge
+            if peak > (1 + _ON_PEAK) * moment.magnitude or bulge > _ON_SHAPE * moment.magnitude:
+                return True
     return False
 
 
@@ -101,22 +127,26 @@ def _stability_gaps(design: Design, station: Station) -> Iterator[Omission]:
     is_stiffer_about_z = member.properties.I_z > member.properties.I_y or section.shape is Shape.ANGLE
     if station.Mz and is_stiffer_about_z and member.lateral_restraints != "continuous":
         yield UNKNOWN_MODE if section.shape is Shape.ANGLE else MAJOR_AXIS_IS_Z
-    if station.N <= 0 or section.is_doubly_symmetric:
+    if section.is_doubly_symmetric:
         return
-    is_held = {key: is_restrained(member, key) for key in "yzT"}
-    if section.shape is Shape.MONOSYMMETRIC and not is_held["z"]:
+    if station.N > 0:
+        yield from _unsymmetric_column_gaps(design, station)
+    elif has_interaction(member, station):
+        yield UNSYMMETRIC_BIAXIAL
+
+
+def _unsymmetric_column_gaps(design: Design, station: Station) -> Iterator[Omission]:
+    member, section, sheet = design.member, design.member.section, design.sheet()
+    is_held_in_plane, is_held_sideways = is_restrained(member, "y"), is_restrained(member, "z")
+    if section.shape is Shape.MONOSYMMETRIC and not is_held_sideways:
         yield UNKNOWN_WEAK_AXIS
-    if is_held["y"] and is_held["z"]:
-        return
-    sheet = design.sheet()
-    _, shifted = resisting_area(sheet, member, classify_in_compression(sheet, member, station))
-    if (
-        shifted
-        or station.Mz
-        or (station.My and not (section.is_monosymmetric and keeps_its_gross_section(design, station)))
+    _, is_shifted = resisting_area(sheet, member, classify_in_compression(sheet, member, station))
+    is_planar = section.is_monosymmetric and not station.Mz and keeps_its_gross_section(design, station)
+    if (is_shifted and not (is_held_in_plane and is_held_sideways)) or (
+        has_interaction(member, station) and not is_planar
     ):
         yield UNSYMMETRIC_BEAM_COLUMN
-    elif station.My and not is_held["z"]:
+    elif station.My and not is_held_sideways:
         yield OUT_OF_PLANE
 
 
@@ -135,8 +165,10 @@ def _gaps(design: Design) -> Iterator[Gap]:
             yield Gap(case.name, TORSION)
         if twists and _carries_transverse_load(member, case):
             yield Gap(case.name, OFF_SHEAR_CENTRE)
-        if _hides_a_span_load(case, "y", "z") or _hides_a_span_load(case, "z", "y"):
+        if any(_hides_a_span_load(design, case, axis) for axis in "yz"):
             yield Gap(case.name, HIDDEN_SPAN_LOAD)
+        if member.section.shape is Shape.ANGLE and member.loads and case.My.magnitude and not is_held:
+            yield Gap(case.name, FREE_ANGLE)
     if member.forces and (member.deflection_limit or member.variable_deflection_limit):
         yield Gap("", NO_SERVICE_LOADS["deflection"])
     if member.forces and member.vibration:

@@ -10,8 +10,11 @@ for i, mode in (*((i, f"axe {i}-{i}") for i in "yzuv"), ("T", "torsion")):
     declare(f"Phi_{i}", "", "valeur intermédiaire")
     declare(f"chi_{i}", "", f"coefficient de réduction, {mode}")
     declare(f"N_b_{i}_Rd", "kN", f"résistance au flambement, {mode}")
-    declare(f"n_cr_{i}", "", f"effort normal rapporté à l'effort critique, {mode}")
-declare("i_0", "mm", "rayon de giration polaire au centre de cisaillement")
+    if i in "yzT":
+        declare(f"n_cr_{i}", "", f"effort normal rapporté à l'effort critique, {mode}")
+declare("i_0", "mm", "rayon de giration polaire autour de l'axe de torsion")
+declare("z_held", "mm", "distance de la face maintenue au centre de gravité", shown="z_a")
+declare("a_held", "mm", "distance de la face maintenue au centre de cisaillement", shown="a")
 declare("beta_T", "", "coefficient de couplage", shown="beta")
 declare("N_cr_TF", "kN", "effort normal critique de flexion-torsion")
 declare("N_cr_T_control", "kN", "effort critique de torsion retrouvé par l'équation de couplage", shown="N_prime_cr_T")

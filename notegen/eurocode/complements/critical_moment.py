@@ -8,6 +8,7 @@ from notegen.eurocode.references import ENGINEER, ENV, SN003, STATICS
 from notegen.eurocode.stretches import Stretch, load_height
 from notegen.member.member import Member
 
+TABLE_TOLERANCE = 1.03  # how far an approximate M_cr may lie above the exact one
 EULER_LOAD = Formula("N_cr_LT = pi**2*E*I_z/(k*L_LT)**2", SN003())
 _ROOT = "(k/k_w)**2*(I_w/I_z) + G*I_t/N_cr_LT"
 SYMMETRIC = Formula(f"M_cr = C_1*N_cr_LT*(sqrt({_ROOT} + (C_2*z_g)**2) - C_2*z_g)", SN003())
@@ -41,13 +42,20 @@ def closed_formula(sheet: Sheet, member: Member, stretch: Stretch) -> float:
     _length_and_ends(sheet, member, stretch, counts_fixity=bool(factors or member.C1))
     _diagram_factor(sheet, member, stretch, factors)
     zeros: tuple[str, ...] = () if _load_level(sheet, member, stretch, factors) else ("C_2",)
-    if member.mcr_method == "simplified":
-        sheet.apply_all(RADIUS, SIMPLIFIED_SLENDERNESS.without(zeros))
-        return sheet.apply(SIMPLIFIED_MOMENT)
     zeros += () if member.properties.I_w else ("I_w",)
     is_monosymmetric = _monosymmetry(sheet, member, stretch, factors)
-    sheet.apply(EULER_LOAD)
-    return sheet.apply((MONOSYMMETRIC if is_monosymmetric else SYMMETRIC).without(zeros))
+    formulas: tuple[Formula, ...] = (EULER_LOAD, (MONOSYMMETRIC if is_monosymmetric else SYMMETRIC).without(zeros))
+    if member.mcr_method == "simplified":
+        simplified = (RADIUS, SIMPLIFIED_SLENDERNESS.without(zeros), SIMPLIFIED_MOMENT)
+        if _moment(sheet.scratch(), simplified) <= TABLE_TOLERANCE * _moment(sheet.scratch(), formulas):
+            return _moment(sheet, simplified)
+        sheet.say("L'élancement approché de l'ENV surestimerait ici le moment critique : il n'est pas utilisé.")
+    return _moment(sheet, formulas)
+
+
+def _moment(sheet: Sheet, formulas: tuple[Formula, ...]) -> float:
+    sheet.apply_all(*formulas)
+    return sheet["M_cr"]
 
 
 def _length_and_ends(sheet: Sheet, member: Member, stretch: Stretch, counts_fixity: bool) -> None:
@@ -68,7 +76,7 @@ def _diagram_factor(sheet: Sheet, member: Member, stretch: Stretch, factors: Fac
     elif factors and stretch.shape:
         is_linear = stretch.shape.row == "linear"
         values = {"psi": stretch.shape.psi, "C_1": factors.C_1} if is_linear else {"C_1": factors.C_1}
-        clause = SN003() if member.k >= 1 else ENV("Tableau F.1.1" if is_linear else "Tableau F.1.2")
+        clause = SN003() if member.k == 1 else ENV("Tableau F.1.1" if is_linear else "Tableau F.1.2")
         interpolated = ", par interpolation" * (
             is_linear and abs(4 * stretch.shape.psi - round(4 * stretch.shape.psi)) > 1e-9
         )
@@ -98,7 +106,7 @@ def _load_level(sheet: Sheet, member: Member, stretch: Stretch, factors: Factors
                 if z_g > 0
                 else "à l'opposé du centre de cisaillement : elle stabilise"
             )
-            clause = SN003() if member.k >= 1 else ENV("Tableau F.1.2")
+            clause = SN003() if member.k == 1 else ENV("Tableau F.1.2")
             sheet.give(
                 {"C_2": factors.C_2, "z_g": z_g}, "Depuis son point d'application, la charge agit " + effect, clause
             )
@@ -130,7 +138,7 @@ def _monosymmetry(sheet: Sheet, member: Member, stretch: Stretch, factors: Facto
     is_uniform = bool(stretch.shape and stretch.shape.row == "linear" and stretch.shape.psi == 1)
     if member.C3 is not None:
         sheet.give({"C_3": member.C3, "z_j": z_j}, sentence, ENGINEER)
-    elif factors and not member.C1 and member.k <= 1:
+    elif factors and not member.C1:
         sheet.give({"C_3": factors.C_3, "z_j": z_j}, sentence, ENV("Tableaux F.1.1, F.1.2"))
     elif z_j > 0 and not stretch.reverses and not is_uniform:
         sheet.say("L'effet favorable de la monosymétrie est négligé.")

@@ -11,9 +11,9 @@ from notegen.eurocode.en1993_1_1.beam_columns import BEAM_COLUMNS
 from notegen.eurocode.en1993_1_1.classification import classify_in_compression
 from notegen.eurocode.en1993_1_1.compression import compressed, resisting_area
 from notegen.eurocode.en1993_1_1.flexural_buckling import SLENDERNESS, critical_load, is_restrained
+from notegen.eurocode.en1993_1_1.moment_diagrams import in_plane_diagrams, may_sway
 from notegen.eurocode.forces import AXIAL, state_forces
 from notegen.eurocode.references import MAQUOI_RONDAL
-from notegen.member.details import Frame
 from notegen.member.member import Member
 from notegen.member.sections.section import Shape
 
@@ -79,9 +79,8 @@ def failure_load(sheet: Sheet) -> float:
 
 def _eccentricity(sheet: Sheet, member: Member, station: Station) -> None:
     moment, per_moment = station.case.My, (-1 if far_fibre_is_below(member) else 1) / station.N
-    shape, length = shape_of(moment), member.Lcr_y
-    sways = length.sway if isinstance(length, Frame) else isinstance(length, float) and length > member.length
-    if shape.row == "linear" and member.is_single_span and not (member.has_free_end or sways):
+    shape = shape_of(moment)
+    if shape.row == "linear" and in_plane_diagrams(member, station.case, "y") and not may_sway(member, "y"):
         e_2 = shape.larger_end * per_moment
         options = [(e_2 * shape.psi, e_2)] + [(e_2, -e_2)] * (shape.psi < -1 + 1e-9)
         sentence = (
@@ -102,8 +101,7 @@ def _eccentricity(sheet: Sheet, member: Member, station: Station) -> None:
 def monosymmetric(sheet: Sheet, member: Member, station: Station) -> None:
     sheet.say(
         "Le § 6.3.3 ne vise que les sections doublement symétriques. La méthode de Maquoi et Rondal est un "
-        "résultat publié, "
-        "et non une clause de l'Eurocode ; elle ne couvre que le plan de symétrie.",
+        "résultat publié, et non une clause de l'Eurocode ; elle ne couvre que le plan de symétrie.",
         _PAPER,
     )
     state_forces(sheet, station, AXIAL)

@@ -62,8 +62,6 @@ def _interpolated(values: tuple[float, ...], psi: float) -> float:
 
 
 def tabulated(shape: MomentShape, k: float) -> Factors | None:
-    """A k above 1 only lengthens a span between forks."""
-    k = min(k, 1.0)
     if shape.row != "linear":
         return SPAN_LOADS.get(k, {}).get(shape.row)
     if k not in END_MOMENTS:

@@ -9,7 +9,7 @@ from notegen.calc.sheet import Sheet
 from notegen.eurocode.complements.numerical_moment import reference_length, uniform_moment
 from notegen.eurocode.en1993_1_1.flexural_buckling import is_restrained
 from notegen.eurocode.en1993_1_1.interaction_state import BeamColumn
-from notegen.eurocode.en1993_1_1.moment_diagrams import braced_diagrams, worst_diagram
+from notegen.eurocode.en1993_1_1.moment_diagrams import in_plane_diagrams, may_sway, worst_diagram
 from notegen.eurocode.en1993_1_1.torsional_buckling import torsional_load
 from notegen.eurocode.references import EN_1993_1_1, ENGINEER, FRENCH_ANNEX
 from notegen.member.member import Member
@@ -155,12 +155,11 @@ def _base_factor(sheet: Sheet, member: Member, state: BeamColumn, axis: str) -> 
     if given := getattr(member, f"Cm{axis}"):
         id = f"C_m{axis}_{'table' if is_french else '0'}"
         sheet.give({id: given}, "Facteur donné, autour de {axis}-{axis}", ENGINEER, axis=axis)
-    elif diagrams := braced_diagrams(member, state.case, axis, between_restraints=axis == "z"):
+    elif not may_sway(member, axis) and (diagrams := in_plane_diagrams(member, state.case, axis)):
         worst_diagram(sheet, diagrams, partial(_from_diagram, member=member, axis=axis))
     else:
-        sheet.give(
-            {"psi": 1.0}, "Hors des cas du tableau, le moment autour de {axis}-{axis} est pris uniforme", axis=axis
-        )
+        reason = "Les nœuds pouvant se déplacer" if may_sway(member, axis) else "Hors des cas du tableau"
+        sheet.give({"psi": 1.0}, reason + ", le moment autour de {axis}-{axis} est pris uniforme", axis=axis)
         sheet.apply(BASE_FACTOR[axis, "linear", is_french])
     if is_french:
         sheet.apply(FRENCH_FLOOR[axis])
@@ -185,13 +184,16 @@ def _sensitivity_to_torsion(sheet: Sheet, member: Member, state: BeamColumn) -> 
     is_sensitive = False
     if stretch := state.stretch:
         by_segment = stretch.method == "formula" and not member.L_LT
-        sheet.reuse(uniform_moment, member, stretch.moment.length if by_segment else reference_length(member))
+        length = stretch.moment.length if by_segment else reference_length(member)
+        sheet.reuse(uniform_moment, member, length * max(member.k, 1.0))
         sheet.apply_all(UNIFORM_SLENDERNESS, TRANSITION)
         if not state.has_C_1:
             sheet.give({"C_1": 1.0}, "Pour la limite de sensibilité, le moment est pris uniforme")
         sheet.apply(SLENDERNESS_LIMIT)
         is_sensitive = not sheet.decide(IS_INSENSITIVE, "barre insensible à la torsion", "barre sensible à la torsion")
-    if is_sensitive:
+    if is_sensitive and not sheet["N_Ed"] and sheet["a_LT"]:
+        sheet.give({"C_my": 1.0}, "Sans compression, l'excentricité réduite est infinie", A1)
+    elif is_sensitive and sheet["N_Ed"]:
         sheet.apply_all(ECCENTRICITY[state.section_class == 4], SENSITIVE_FACTOR)
     else:
         sheet.apply(UNCHANGED_FACTOR["y"])

@@ -8,7 +8,7 @@ from notegen.calc.formula import Condition, Formula
 from notegen.calc.sheet import Sheet
 from notegen.eurocode.en1993_1_1.flexural_buckling import is_restrained
 from notegen.eurocode.en1993_1_1.interaction_state import BeamColumn
-from notegen.eurocode.en1993_1_1.moment_diagrams import braced_diagrams, worst_diagram
+from notegen.eurocode.en1993_1_1.moment_diagrams import braced_diagrams, in_plane_diagrams, may_sway, worst_diagram
 from notegen.eurocode.references import EN_1993_1_1, ENGINEER
 from notegen.member.details import Frame
 from notegen.member.member import Member
@@ -74,19 +74,17 @@ def interaction_factors(sheet: Sheet, member: Member, state: BeamColumn) -> bool
     """False when N_Ed is so far beyond the buckling resistance that a factor turns negative."""
     section, kind = member.section, "plastic" if state.section_class < 3 else "elastic"
     is_held = member.lateral_restraints == "continuous" or (is_restrained(member, "T") and not state.stretch)
-    twists = "y" in state.axes and not (
-        section.is_closed or (member.properties.I_z >= member.properties.I_y and section.is_solid) or is_held
-    )
+    is_stiff = section.is_closed or (section.is_solid and member.properties.I_z >= member.properties.I_y)
+    twists = "y" in state.axes and not (is_stiff or is_held)
     with sheet.part("Facteurs de moment uniforme équivalent"):
         for axis in state.axes:
             _in_plane_factor(sheet, member, state, axis)
         if twists and member.CmLT:
             sheet.give({"C_mLT": member.CmLT}, "Facteur donné pour le déversement", ENGINEER)
         elif twists:
-            is_known = member.L_LT in (None, member.length)
-            _factor(
-                sheet, "C_mLT", "entre maintiens latéraux", braced_diagrams(member, state.case, "y", True) * is_known
-            )
+            is_known = member.L_LT in (None, member.length) and member.k <= 1
+            diagrams = braced_diagrams(member, state.case, "y", between_restraints=True) if is_known else []
+            _factor(sheet, "C_mLT", "entre maintiens latéraux", diagrams)
     with sheet.part("Facteurs d'interaction"):
         sheet.apply(BUCKLING_RATIO["y"], "Taux de travail au flambement")
         sheet.apply(BUCKLING_RATIO["z"])
@@ -110,14 +108,11 @@ def _in_plane_factor(sheet: Sheet, member: Member, state: BeamColumn, axis: str)
     elif length.sway if isinstance(length, Frame) else member.supports == "cantilever":
         sheet.give({id: 0.9}, "Flambement à nœuds déplaçables autour de {axis}-{axis}", B3, axis=axis)
     else:
-        may_sway = isinstance(length, float) and length > member.length
+        has_floor = may_sway(member, axis)
         _factor(
-            sheet,
-            id + "_table" * may_sway,
-            f"autour de {axis}-{axis}",
-            braced_diagrams(member, state.case, axis, axis == "z"),
+            sheet, id + "_table" * has_floor, f"autour de {axis}-{axis}", in_plane_diagrams(member, state.case, axis)
         )
-        if may_sway:
+        if has_floor:
             sheet.apply(SWAY_FLOOR[axis])
 
 

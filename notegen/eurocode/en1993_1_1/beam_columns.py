@@ -1,4 +1,4 @@
-"""§ 6.3.3: doubly symmetric members in compression and bending."""
+"""§ 6.3.3: doubly symmetric members in compression and bending, or in biaxial bending and free to buckle laterally."""
 
 from collections.abc import Iterator
 
@@ -9,7 +9,7 @@ from notegen.eurocode.design import Design, Rule
 from notegen.eurocode.en1993_1_1 import annex_a, annex_b
 from notegen.eurocode.en1993_1_1.bending import SHELL_IN_BENDING, modulus
 from notegen.eurocode.en1993_1_1.classification import classify
-from notegen.eurocode.en1993_1_1.compression import SQUASH_LOADS, compressed, resisting_area
+from notegen.eurocode.en1993_1_1.compression import SQUASH_LOADS, resisting_area
 from notegen.eurocode.en1993_1_1.flexural_buckling import flexural_reduction, is_restrained
 from notegen.eurocode.en1993_1_1.interaction_state import BeamColumn
 from notegen.eurocode.en1993_1_1.lateral_torsional_buckling import buckling_reduction, name_the_segment
@@ -55,6 +55,11 @@ def beam_column(sheet: Sheet, member: Member, station: Station) -> None:
     )
     with sheet.part("Sollicitations et résistances"):
         state_forces(sheet, station, located=False)
+        if not station.N:
+            neglected = " ; l'effet favorable de la traction est négligé" * (station.case.N < 0)
+            sheet.give(
+                {"N_Ed": 0.0}, "Sans compression, le déversement se cumule à la flexion autour de z-z" + neglected
+            )
         section_class = classify(sheet, member, station)
         if section_class == 4 and member.section.shape is Shape.CHS:
             sheet.omit(SHELL_IN_BENDING)
@@ -105,9 +110,8 @@ def _lateral_buckling(sheet: Sheet, member: Member, station: Station) -> Stretch
 
     def utilisation(stretch: Stretch) -> tuple[float, float]:
         scratch = sheet.scratch()
-        return round(
-            stretch.moment.magnitude / abs(station.My) / scratch[reduction(scratch, stretch)], 9
-        ), stretch.moment.length
+        share = stretch.moment.magnitude / abs(station.My)
+        return round(share / scratch[reduction(scratch, stretch)], 9), stretch.moment.length
 
     if not (found := stretches(member, station.case)):
         sheet.give({"chi_LT_b": 1.0}, "La barre ne peut pas déverser")
@@ -120,12 +124,18 @@ def _lateral_buckling(sheet: Sheet, member: Member, station: Station) -> Stretch
     return stretch
 
 
+def has_interaction(member: Member, station: Station) -> bool:
+    """Whether a mode of buckling acts together with another effect."""
+    can_buckle = station.N > 0 and not (is_restrained(member, "y") and is_restrained(member, "z"))
+    if can_buckle:
+        return bool(station.My or station.Mz)
+    return bool((station.N > 0 or station.Mz) and stretches(member, station.case))
+
+
 def _bent_columns(design: Design) -> Iterator[Station]:
-    member = design.member
-    is_held = is_restrained(member, "y") and is_restrained(member, "z")
-    for station in compressed(design) if member.section.is_doubly_symmetric else ():
-        if (station.My or station.Mz) and not (is_held and not stretches(member, station.case)):
-            yield station
+    for case in design.cases if design.member.section.is_doubly_symmetric else ():
+        if has_interaction(design.member, station := case.envelope()):
+            yield station._replace(N=max(station.N, 0.0))
 
 
 RULE = Rule(BEAM_COLUMNS, "", _bent_columns, beam_column)

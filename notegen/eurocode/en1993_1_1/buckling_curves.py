@@ -18,10 +18,15 @@ CHI = {
 }
 
 
+def _is_s460(member: Member) -> bool:
+    """The better curves come from the high yield strength, so a lower one given by the engineer forfeits them."""
+    return member.steel.startswith("S460") and (member.fy or 460) >= 430
+
+
 def curve_of(member: Member, axis: str) -> tuple[str, str]:
     """The curve, and the row of the table in French."""
     s = member.section
-    is_s460 = member.steel.startswith("S460") and (member.fy or 460) >= 430
+    is_s460 = _is_s460(member)
     weak = axis != "y"
     match s.shape:
         case Shape.ROLLED_I:
@@ -52,8 +57,7 @@ def curve_of(member: Member, axis: str) -> tuple[str, str]:
 def reduction_factor(sheet: Sheet, member: Member, mode: str) -> float:
     """χ for the slenderness on the sheet. Torsional buckling takes the curve of z-z."""
     curve, row = curve_of(member, mode)
-    row += ", acier S460" * member.steel.startswith("S460")
-    sentence = row + " : courbe {curve}"
+    sentence = row + ", acier S460" * _is_s460(member) + " : courbe {curve}"
     sheet.give(
         {f"alpha_{mode}": IMPERFECTIONS[curve]},
         sentence,

@@ -11,6 +11,7 @@ from notegen.member.sections.section import Shape
 
 _GENERAL, _ROLLED = EN_1993_1_1("6.3.2.2(1)", eq="6.56"), EN_1993_1_1("6.3.2.3(1)", eq="6.57")
 _FRENCH, _DISTRIBUTION = FRENCH_ANNEX("6.3.2.3(1)"), EN_1993_1_1("6.3.2.3(2)", eq="6.58")
+_WIDEST = 1.2  # b/h; no rolled section is wider, and beyond it the French α_LT vanishes while χ_LT is still high
 GENERAL_PHI = Formula("Phi_LT = 0.5*(1 + alpha_LT*(lambda_LT - 0.2) + lambda_LT**2)", _GENERAL)
 GENERAL_CHI = Formula("chi_LT = min(1/(Phi_LT + sqrt(Phi_LT**2 - lambda_LT**2)), 1)", _GENERAL)
 ROLLED_PHI = Formula("Phi_LT = 0.5*(1 + alpha_LT*(lambda_LT - lambda_LT_0) + beta*lambda_LT**2)", _ROLLED)
@@ -41,8 +42,10 @@ MODIFIED_CHI = Formula("chi_LT_mod = min(chi_LT/f, 1, 1/lambda_LT**2)", _DISTRIB
 def uses_rolled_method(member: Member) -> bool:
     """§ 6.3.2.3 is for rolled I sections, and for the welded ones that the French annex calls equivalent."""
     section = member.section
-    is_equivalent = section.shape is Shape.ROLLED_I or not member.code.is_french or section.tf / (section.tw or 1) <= 3
-    return member.code.ltb_method == "rolled" and section.is_i and section.is_doubly_symmetric and is_equivalent
+    if not (member.code.ltb_method == "rolled" and section.is_i and section.is_doubly_symmetric):
+        return False
+    is_equivalent = section.shape is Shape.ROLLED_I or section.tf / section.tw <= 3
+    return not member.code.is_french or (is_equivalent and section.b / section.h <= _WIDEST)
 
 
 def reduction_factor(sheet: Sheet, member: Member) -> float:
@@ -61,7 +64,7 @@ def reduction_factor(sheet: Sheet, member: Member) -> float:
         is_deep = section.h / min(section.b, section.b_bottom or section.b) > 2
         curve = ("cd" if section.shape is Shape.WELDED_I else "bc" if rolled_method else "ab")[is_deep]
         if member.code.ltb_method == "rolled" and not rolled_method:
-            sheet.say("Cette section soudée n'équivaut pas à un profilé laminé : le cas général s'applique.", _GENERAL)
+            sheet.say("Cette section n'équivaut pas à un profilé laminé courant : le cas général s'applique.", _GENERAL)
         sentence = f"{kind}, $h/b$ {'>' if is_deep else '≤'} 2 : courbe {curve}"
         sheet.give({"alpha_LT": IMPERFECTIONS[curve]}, sentence, EN_1993_1_1(f"Tableaux 6.3, 6.{4 + rolled_method}"))
     if rolled_method:
@@ -74,10 +77,10 @@ def modify_for_distribution(sheet: Sheet, member: Member, shape: MomentShape | N
     table = EN_1993_1_1("Tableau 6.6")
     if member.kc:
         sheet.give({"k_c": member.kc}, "Facteur de correction donné", ENGINEER)
-    elif shape and member.k >= 1 and shape.row == "linear":
+    elif shape and member.k == 1 and shape.row == "linear":
         sheet.give({"psi": shape.psi}, DESCRIPTIONS[shape.row] + ", d'où le facteur de correction")
         sheet.apply(LINEAR_CORRECTION)
-    elif shape and member.k >= 1 and shape.row in CORRECTIONS:
+    elif shape and member.k == 1 and shape.row in CORRECTIONS:
         sheet.give({"k_c": CORRECTIONS[shape.row]}, DESCRIPTIONS[shape.row], table)
     else:
         sheet.give({"k_c": 1.0}, "Le tableau ne décrit pas ce cas : aucune correction n'est prise", table)

@@ -1,13 +1,14 @@
 """§ 6.3.2: lateral-torsional buckling. χ_LT is always worked out: the waiver of § 6.3.2.2 (4) is not taken."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from notegen.calc.entries import Omission
 from notegen.calc.formula import Check, Formula
 from notegen.calc.sheet import Sheet
 from notegen.calc.text import measure
-from notegen.eurocode.complements.critical_moment import closed_formula, table_factors
+from notegen.eurocode.complements.critical_moment import TABLE_TOLERANCE, closed_formula, table_factors
 from notegen.eurocode.complements.numerical_moment import numerical_moment
 from notegen.eurocode.design import Design, Rule
 from notegen.eurocode.en1993_1_1.bending import modulus, sign_of
@@ -31,7 +32,6 @@ RESISTANCE = {
     for chi in ("chi_LT", "chi_LT_mod")
 }
 CHECK = Check("ltb", "M_y_Ed/M_b_Rd", EN_1993_1_1("6.3.2.1(1)", eq="6.54"), "Déversement")
-TABLE_TOLERANCE = 1.03  # how far a value from the ENV's tables may lie above the eigenvalue solution
 UNKNOWN_MODE = Omission(
     "ltb",
     'the lateral-torsional buckling of this shape is not covered: give Mcr, or lateral_restraints = "continuous" if so',
@@ -56,14 +56,16 @@ def critical_moment(sheet: Sheet, member: Member, stretch: Stretch) -> None:
 
 def _table_is_unsafe(sheet: Sheet, member: Member, stretch: Stretch) -> bool:
     """SN003's rows for a symmetric span between forks are proven in the tests; the others are tried each time."""
-    if member.C1 or member.C2 is not None or member.C3 is not None or not table_factors(member, stretch):
+    if member.C1 or not table_factors(member, stretch):
         return False
     has_fixed_ends = bool(stretch.shape and "fixed" in stretch.shape.row)
     is_usual_level = isinstance(member.load_level, str) or bool(stretch.shape and stretch.shape.row == "linear")
-    is_proven = member.k >= 1 and member.kw == 1 and not member.properties.z_j and not has_fixed_ends and is_usual_level
+    is_proven = member.k == member.kw == 1 and not member.properties.z_j and not has_fixed_ends and is_usual_level
     if is_proven and member.mcr_method != "simplified":
         return False
-    by_table = closed_formula(sheet.scratch(), member, stretch)
+    # The engineer answers for an excess that comes from a given C2 or C3, but not for one from the tabulated C1.
+    variants = [member] if member.C2 is None and member.C3 is None else [member, replace(member, C2=None, C3=None)]
+    by_table = min(closed_formula(sheet.scratch(), variant, stretch) for variant in variants)
     return by_table > TABLE_TOLERANCE * numerical_buckling(member, stretch).factor * stretch.moment.magnitude
 
 

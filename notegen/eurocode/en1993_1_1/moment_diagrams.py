@@ -6,7 +6,8 @@ from notegen.analysis.cases import Case
 from notegen.analysis.diagram import Diagram
 from notegen.calc.sheet import Sheet
 from notegen.eurocode.stretches import segment_ends
-from notegen.member.member import Member
+from notegen.member.details import Frame
+from notegen.member.member import RESTRAINED, Member
 
 
 def braced_diagrams(member: Member, case: Case, axis: str, between_restraints: bool) -> list[Diagram]:
@@ -17,6 +18,21 @@ def braced_diagrams(member: Member, case: Case, axis: str, between_restraints: b
     if not between_restraints or len(member.lateral_supports) == 2:
         return [moment]
     return [part for ends in segment_ends(member) if (part := moment.between(*ends)).magnitude]
+
+
+def in_plane_diagrams(member: Member, case: Case, axis: str) -> list[Diagram]:
+    """The diagrams for buckling about `axis`; none when its length reveals braced points that are not located."""
+    diagrams, given = braced_diagrams(member, case, axis, axis == "z"), getattr(member, f"Lcr_{axis}")
+    # Fixing both ends halves the length at most, and a half is more often a brace unless the supports say otherwise.
+    share = 0.499 if member.supports == "fixed" else 0.501
+    is_short = isinstance(given, float) and any(given < share * diagram.length for diagram in diagrams)
+    return [] if is_short or given == RESTRAINED else diagrams
+
+
+def may_sway(member: Member, axis: str) -> bool:
+    """In a sway mode the end moments are amplified, so a steep diagram brings no relief."""
+    given = getattr(member, f"Lcr_{axis}")
+    return given.sway if isinstance(given, Frame) else isinstance(given, float) and given > member.length
 
 
 def worst_diagram(sheet: Sheet, diagrams: list[Diagram], factor: Callable[[Sheet, Diagram], float]) -> float:

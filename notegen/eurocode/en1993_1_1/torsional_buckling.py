@@ -27,6 +27,14 @@ POLAR_RADIUS = Formula("i_0 = sqrt((I_y + I_z)/A + y_0**2 + z_0**2 + u_0**2 + v_
 TORSIONAL_LOAD = Formula(
     "N_cr_T = (1/i_0**2)*(G*I_t + pi**2*E*I_w/L_cr_T**2)", _CLAUSE, "Effort normal critique de torsion"
 )
+# With its top face held sideways, the section twists about that face, under a load that can be much lower.
+_HELD = EN_1993_1_1("BB.3.3.1", secondary=True)
+HELD_RADIUS = Formula(
+    "i_0 = sqrt((I_y + I_z)/A + y_0**2 + z_held**2)", _HELD, "Rayon de giration polaire autour de cet axe"
+)
+HELD_LOAD = Formula(
+    "N_cr_T = (1/i_0**2)*(G*I_t + pi**2*E*(I_w + I_z*a_held**2)/L_cr_T**2)", _HELD, "Effort normal critique de torsion"
+)
 COUPLING = {
     i: Formula(
         f"beta_T = 1 - ({i}_0/i_0)**2",
@@ -65,14 +73,24 @@ COUPLED_CHECK = Check("buckling_T", "N_Ed/N_b_T_Rd", CHECK.clause, "Flambement p
 
 def torsional_load(sheet: Sheet, member: Member) -> None:
     buckling_length(sheet, member, "T", "T")
-    offsets = _offsets(member)
-    sheet.apply(POLAR_RADIUS.without(tuple(f"{i}_0" for i in "yzuv" if i not in offsets)))
-    sheet.apply(TORSIONAL_LOAD.without(() if member.properties.I_w else ("I_w",)))
+    found, radius, load = member.properties, POLAR_RADIUS, TORSIONAL_LOAD
+    if _twists_about_its_top(member):
+        levels = {"z_held": found.z_top, "a_held": found.z_top - found.z_0}
+        sheet.give(levels, "La section tourne autour de sa face supérieure, seule maintenue")
+        radius, load = HELD_RADIUS, HELD_LOAD
+    sheet.apply(radius.without(tuple(f"{i}_0" for i in "yzuv" if i not in _offsets(member))))
+    sheet.apply(load.without(() if found.I_w else ("I_w",)))
+
+
+def _twists_about_its_top(member: Member) -> bool:
+    """With the default Lcr_z no benefit is drawn from the restraint, and the free modes are on the safe side."""
+    is_held = member.lateral_restraints == "top_flange" and member.Lcr_z is not None
+    return is_held and is_open(member) and member.section.shape is not Shape.ANGLE
 
 
 def _offsets(member: Member) -> str:
-    """The axes along which the shear centre lies off the centroid."""
-    axes = "uv" if member.section.shape is Shape.ANGLE else "yz"
+    """The axes along which the shear centre lies off the centroid, and is free to couple twist with bending."""
+    axes = "uv" if member.section.shape is Shape.ANGLE else "y" if _twists_about_its_top(member) else "yz"
     return "".join(i for i in axes if getattr(member.properties, f"{i}_0"))
 
 
