@@ -1,0 +1,132 @@
+"""The hypotheses of a note: every default that its result depends on."""
+
+from collections.abc import Iterator
+
+from notegen.analysis.actions import HIGH_ALTITUDE
+from notegen.calc.text import Text, text
+from notegen.eurocode.verification import Verification
+from notegen.member.code import Code
+from notegen.member.member import Member
+from notegen.member.sections.section import Shape
+from notegen.note.wording import enumeration, metres, number
+
+_FACTORS = ("gamma_M0", "gamma_M1", "gamma_M2", "gamma_G", "gamma_Q", "eta", "E", "G")
+
+
+def assumptions(verification: Verification) -> list[Text]:
+    member, ids = verification.member, {outcome.check.id for outcome in verification.outcomes}
+    sentences = [
+        *code_choices(member.code, "ltb" in ids, "interaction_y" in ids),
+        *_analysis(verification),
+        *(_loads(member) if member.loads else ()),
+        *(_restraints(member) if any(case.My.magnitude for case in verification.design.cases) else ()),
+        *_details(verification, ids),
+        "Les applications numériques sont écrites en N et mm, sauf les charges linéiques (kN et m) et les rapports de "
+        "grandeurs de même unité. Les calculs se poursuivent sans arrondi.",
+    ]
+    return [text(sentence) for sentence in sentences]
+
+
+def code_choices(code: Code, has_ltb: bool = True, has_interaction: bool = True) -> Iterator[str]:
+    annex = "l'annexe nationale française" if code.is_french else "les valeurs recommandées, sans annexe nationale"
+    yield f"Le calcul suit l'EN 1993-1-1 avec {annex}."
+    if changed := [f"${name}$" for name in _FACTORS if getattr(code, name) != getattr(Code, name)]:
+        yield f"L'auteur a remplacé la valeur usuelle de {enumeration(changed)}."
+    if has_ltb:
+        method = "la méthode des profilés laminés (§ 6.3.2.3) lorsqu'elle s'applique"
+        method += "" if code.use_f else ", sans le facteur $f$"
+        yield (
+            f"Le déversement relève {'de ' + method if code.ltb_method == 'rolled' else 'du cas général (§ 6.3.2.2)'}."
+        )
+    if has_interaction:
+        yield f"La stabilité en flexion composée relève de l'annexe {code.interaction}."
+
+
+def _analysis(verification: Verification) -> Iterator[str]:
+    member = verification.member
+    if member.loads:
+        yield (
+            "La barre est droite, de section constante, sur appuis indéformables ; l'analyse est élastique, au "
+            "premier ordre."
+        )
+    else:
+        yield (
+            "Les sollicitations de calcul proviennent d'une analyse extérieure à cette note. Elles sont "
+            "supposées inclure "
+            "le poids propre et, s'il y a lieu, les imperfections et les effets du second ordre de l'ossature."
+        )
+        if any(forces.Vz or forces.Vy for forces in member.forces):
+            yield (
+                "L'effort tranchant retenu est le plus grand de la valeur donnée et de la pente du diagramme "
+                "des moments."
+            )
+    if member.eccentricity:
+        first, second = (number(e) for e in member.eccentricity)
+        side = "la fibre la plus éloignée" if member.section.is_monosymmetric else "le haut de la section"
+        yield f"L'effort normal est excentré de {first} mm et {second} mm aux extrémités, positivement vers {side}."
+
+
+def _loads(member: Member) -> Iterator[str]:
+    if not member.self_weight:
+        yield "Le poids propre de la barre n'est pas ajouté aux charges données."
+    elif member.use == "cladding_rail":
+        yield "La lisse est posée âme horizontale : son poids propre la fléchit autour de z-z."
+    elif member.use == "cladding_post":
+        yield "Le montant est vertical : son poids propre le comprime."
+    if member.slope:
+        yield (
+            "Le vent agit normalement au versant ; les autres charges sont verticales et portent sur toute "
+            "la largeur de "
+            "chargement, sans réduction en projection."
+        )
+    if member.sag_rods:
+        yield (
+            f"Dans chaque travée, {member.sag_rods} "
+            f"{'liernes équidistantes servent' if member.sag_rods > 1 else 'lierne centrale sert'} d'appui selon y."
+        )
+    if snow := [load for load in member.loads if load.action == "S"]:
+        is_high = any((load.altitude or 0) > HIGH_ALTITUDE for load in snow)
+        yield f"Pour la neige, le site est à une altitude {'supérieure' if is_high else 'au plus égale'} à 1000 m."
+    if member.slope or any(load.direction == "y" for load in member.loads):
+        yield "Les charges selon y sont supposées ne pas tordre la barre."
+    if not member.code.is_french:
+        yield "À défaut de valeurs recommandées, les limites de service sont celles de l'annexe nationale française."
+
+
+def _restraints(member: Member) -> Iterator[str]:
+    held = member.lateral_restraints
+    if held == "continuous":
+        yield "La barre est maintenue contre le déversement sur toute sa longueur."
+        return
+    supports = (
+        "à l'encastrement" if member.supports == "cantilever" else "aux appuis" if member.loads else "aux extrémités"
+    )
+    if isinstance(held, tuple) and held:
+        supports += (
+            f" et {'aux abscisses' if held[1:] else 'à l’abscisse'} {enumeration([metres(x) for x in sorted(held)])}"
+        )
+    sentence = f"Le déplacement latéral et la rotation de torsion sont empêchés {supports}"
+    if held == "top_flange":
+        yield f"{sentence} ; la semelle supérieure est tenue latéralement sur toute sa longueur."
+    else:
+        yield sentence + (
+            f", avec une longueur de déversement de {metres(member.L_LT)}." if member.L_LT else " seulement."
+        )
+    level = member.load_level
+    if isinstance(level, str):
+        place = {"top": "sur la face supérieure", "bottom": "sous la face inférieure"}.get(
+            level, "au centre de cisaillement"
+        )
+    else:
+        place = f"à {number(abs(level))} mm {'au-dessus' if level >= 0 else 'au-dessous'} du centre de cisaillement"
+    yield f"Les charges transversales sont appliquées {place}."
+
+
+def _details(verification: Verification, ids: set[str]) -> Iterator[str]:
+    member = verification.member
+    if "tension" in ids and not member.holes:
+        yield "La barre tendue ne comporte pas de trous."
+    if "shear_buckling" in ids:
+        yield "L'âme est raidie transversalement aux appuis."
+    if member.section.shape is Shape.ANGLE and "compression" in ids:
+        yield "La cornière est comprimée selon son axe : l'excentricité de ses attaches n'est pas comptée."

@@ -1,0 +1,87 @@
+"""Answers a clause's request for a figure or a table."""
+
+from collections.abc import Iterator
+
+from notegen.calc.text import text
+from notegen.eurocode import exhibits
+from notegen.eurocode.exhibits import Overview
+from notegen.eurocode.verification import Verification
+from notegen.note import load_tables
+from notegen.note.assumptions import assumptions
+from notegen.note.figures import charts, cross_section, elevation, force_diagrams, sketches
+from notegen.note.model import Block, Bullets, Figure, Paragraph
+from notegen.note.wording import combination_formula, section_name
+
+
+def exhibit(verification: Verification, subject: object) -> Iterator[Block]:
+    member, design = verification.member, verification.design
+    match subject:
+        case Overview():
+            yield from _overview(verification, subject)
+        case exhibits.ForceDiagrams(case=case) if case.My.magnitude or case.Mz.magnitude:
+            formula = f" ({combination_formula(member, case.combination)})" if case.combination else ""
+            caption = text("Sollicitations sous {case}{formula}", case=case.name, formula=formula)
+            yield Figure(force_diagrams.diagrams(member, [case]), caption)
+        case exhibits.FactoredLoads():
+            yield from load_tables.factored_loads(subject.case, subject.axis)
+        case exhibits.EffectiveSection():
+            caption = text(f"Section efficace {subject.loading} ; les parties non efficaces sont en blanc")
+            yield Figure(cross_section.effective(member.section, subject), caption)
+        case exhibits.BucklingCurve():
+            mode = "déversement" if "LT" in subject.factor_id else "flambement"
+            yield Figure(charts.buckling_curve(subject), text(f"La barre sur sa courbe de {mode}"))
+        case exhibits.InteractionCurve():
+            yield Figure(
+                charts.interaction(design, subject),
+                text(f"Effort normal et moment autour de {subject.axis}-{subject.axis}, sous chaque cas"),
+            )
+        case exhibits.BuckledShape():
+            yield Figure(sketches.buckled_shape(subject), text("Mode de déversement, vu de dessus"))
+        case exhibits.FrameSketch():
+            nodes = "déplaçables" if subject.frame.sway else "fixes"
+            yield Figure(sketches.frame(subject), text(f"Le poteau dans l'ossature à nœuds {nodes}"))
+        case exhibits.OwnPicture():
+            yield Figure(subject.picture, (subject.caption,) if subject.caption else ())
+
+
+def _overview(verification: Verification, subject: Overview) -> Iterator[Block]:
+    member, design = verification.member, verification.design
+    match subject:
+        case Overview.ASSUMPTIONS:
+            yield Bullets(assumptions(verification))
+        case Overview.MEMBER:
+            caption = (
+                "La barre"
+                + (", ses charges caractéristiques" if member.loads else "")
+                + " et ses maintiens latéraux (×)"
+            )
+            yield Figure(elevation.elevation(member, design.actions), text(caption))
+        case Overview.SECTION:
+            caption = text(
+                "{name} ; cotes en mm, caractéristiques calculées d'après la géométrie",
+                name=section_name(member.section),
+            )
+            if member.section.area:
+                caption = text("Section définie par ses caractéristiques, contour indicatif ; cotes en mm")
+            yield Figure(cross_section.dimensioned(member.section), caption)
+        case Overview.HOLES:
+            yield from load_tables.holes(member)
+            for holes in member.holes:
+                if holes.positions:
+                    yield Figure(
+                        sketches.hole_pattern(holes), text("Trous en quinconce et ligne de rupture ; cotes en mm")
+                    )
+        case Overview.LOADS:
+            yield from load_tables.loads(verification)
+        case Overview.FORCES:
+            yield from load_tables.given_forces(verification)
+            if member.eccentricity:
+                yield Paragraph(text("Le moment dû à l'excentricité de l'effort normal s'ajoute à ces valeurs."))
+        case Overview.COMBINATIONS:
+            yield from load_tables.combinations(verification)
+        case Overview.ENVELOPES:
+            bent = [case for case in design.cases if case.My.magnitude or case.Mz.magnitude]
+            if sum(bool(case.combination and case.combination.principal) for case in bent) > 1:
+                yield Figure(force_diagrams.diagrams(member, bent), text("Enveloppes des sollicitations à l'ELU"))
+        case Overview.REACTIONS:
+            yield from load_tables.support_reactions(verification)

@@ -1,0 +1,1 @@
+"""Figures, drawn from the data as lines and labels in millimetres."""

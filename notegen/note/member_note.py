@@ -1,0 +1,71 @@
+"""The note of one member, laid out like the worked example SX001."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from notegen.calc.entries import Part, Verdict
+from notegen.eurocode.calculation import Calculation
+from notegen.eurocode.outcome import PASS
+from notegen.eurocode.verification import Verification
+from notegen.member.heading import Heading
+from notegen.note import quality_record, summary
+from notegen.note.exhibits import exhibit
+from notegen.note.load_tables import listed_combinations
+from notegen.note.model import Note
+from notegen.note.steps import VERDICT_WORDS, Outline
+from notegen.note.wording import section_name, standard_name
+
+PROVISIONAL = "PROVISOIRE"
+
+
+def marks(heading: Heading, verdict: str) -> tuple[str, ...]:
+    return (VERDICT_WORDS[verdict],) * (verdict != PASS) + (PROVISIONAL,) * (heading.checker is None)
+
+
+def reference(heading: Heading, name: str = "") -> str:
+    names = " – ".join(dict.fromkeys(filter(None, (heading.reference, name))))
+    return ", ".join(filter(None, (names, heading.revision and f"indice {heading.revision}")))
+
+
+def is_critical(part: Part, highest: float) -> bool:
+    """Data and loads stay in view; a check stays if it fails or governs."""
+    ratios = [entry.utilisation for entry in part.walk() if isinstance(entry, Verdict)]
+    return not ratios or max(ratios) > 1 or max(ratios) >= highest * (1 - 1e-9)
+
+
+def member_note(
+    verification: Verification, calculation: Calculation, fingerprint: str, attachments: Mapping[str, bytes]
+) -> Note:
+    member, worst = verification.member, verification.governing
+    outline = Outline(partial(exhibit, verification))
+    outline.is_critical = partial(is_critical, highest=worst.utilisation if worst else 0.0)
+    outline.title("Objet et synthèse")
+    outline.add(*summary.purpose(verification))
+    summary_position = len(outline.blocks)
+    outline.write(calculation.chapters)
+    outline.blocks[summary_position:summary_position] = summary.summary(verification, outline.verdicts)
+
+    cases = verification.design.cases
+    names = [case.name for case in cases]
+    if member.loads:
+        names = [
+            found.name
+            for found in listed_combinations(verification, [case.combination for case in cases if case.combination])
+        ]
+    if len(names) > 1 and verification.outcomes:
+        outline.title("Taux de travail par cas")
+        outline.add(*summary.ratios_by_case(verification, names, outline.verdicts))
+    outline.title("Conclusion")
+    outline.add(*summary.conclusion(verification))
+    outline.title(quality_record.TITLE)
+    outline.add(*quality_record.quality_record(member.heading, outline.clauses, fingerprint))
+    return Note(
+        member.heading,
+        member.heading.title or f"Barre {member.name}, {section_name(member.section)} en {member.steel}",
+        reference(member.heading, member.name),
+        standard_name(member.code),
+        outline.blocks,
+        marks(member.heading, verification.verdict),
+        fingerprint,
+        attachments=attachments,
+    )

@@ -1,0 +1,98 @@
+"""The French names of a member's particulars."""
+
+import datetime
+
+from notegen.analysis.actions import Action
+from notegen.analysis.combinations import Combination
+from notegen.calc.numbers import NO_BREAK_SPACE, french, rounded
+from notegen.calc.text import french_typography
+from notegen.member.code import Code
+from notegen.member.member import Member
+from notegen.member.sections.section import Section, Shape
+
+_SHAPES = {
+    Shape.ROLLED_I: "I laminé",
+    Shape.WELDED_I: "I soudé",
+    Shape.BOX: "Caisson soudé",
+    Shape.TEE: "Té",
+    Shape.CHS: "Tube rond",
+    Shape.RHS: "Tube rectangulaire",
+    Shape.FLAT: "Plat",
+    Shape.ROUND: "Rond plein",
+    Shape.MONOSYMMETRIC: "Section monosymétrique",
+}
+ACTION_NAMES = {"G": "permanente", "Q": "exploitation", "S": "neige", "W": "vent"}
+ROLES = {"author": "Réalisé par", "checker": "Vérifié par", "approver": "Approuvé par"}
+
+
+def number(value: float, digits: int = 4, decimals: int = 0) -> str:
+    found = rounded(value, digits, decimals)
+    return french(f"{float(found):f}".rstrip("0").rstrip(".") if found.exponent else found.digits)
+
+
+def fixed(value: float, decimals: int = 2) -> str:
+    return french(f"{round(value, decimals) + 0.0:.{decimals}f}")
+
+
+def metres(x: float) -> str:
+    return number(x / 1000, 4, 2) + NO_BREAK_SPACE + "m"
+
+
+def day(date: datetime.date | None) -> str:
+    return f"{date:%d/%m/%Y}" if date else ""
+
+
+def enumeration(words: list[str]) -> str:
+    return " et ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
+
+
+def section_name(section: Section) -> str:
+    finish = {"hot": " fini à chaud", "cold": " formé à froid"}.get(section.finish, "")
+    if section.designation:
+        return section.designation.replace(".", ",").replace("x", "×").replace(" ", NO_BREAK_SPACE) + finish
+    sizes = (section.d, section.h, section.b, section.t) if section.shape is not Shape.MONOSYMMETRIC else ()
+    return f"{_SHAPES[section.shape]} {'×'.join(number(size) for size in sizes if size)}".strip() + finish
+
+
+def standard_name(code: Code) -> str:
+    return "NF EN 1993-1-1 et son annexe nationale" if code.is_french else "EN 1993-1-1, valeurs recommandées"
+
+
+def structure_name(member: Member) -> str:
+    if member.supports == "cantilever":
+        return "en console"
+    if member.forces and member.supports == "simple":
+        return ""
+    if len(member.spans) > 1:
+        name = f"continue sur {len(member.spans)} travées"
+        name += {"fixed": ", encastrée à ses extrémités", "propped": ", encastrée à gauche"}.get(member.supports, "")
+    else:
+        names = {"simple": "sur deux appuis simples", "fixed": "encastrée à ses deux extrémités"}
+        name = names.get(member.supports, "encastrée à gauche et appuyée à droite")
+    return name + {0: "", 1: ", avec un porte-à-faux", 2: ", avec deux porte-à-faux"}[sum(map(bool, member.overhangs))]
+
+
+def action_name(action: Action) -> str:
+    name = ACTION_NAMES[action.kind] + (f", catégorie {action.category}" if action.category else "")
+    return name + (f", cas {action.case}" if action.case else "")
+
+
+def bay_name(member: Member, bay: int | None) -> str:
+    """Spans are numbered from the left; overhangs are g and d."""
+    if bay is None:
+        return "N"
+    span = bay + (not member.overhangs[0])
+    return "g" if span == 0 else "d" if span > len(member.spans) else str(span)
+
+
+def combination_formula(member: Member, combination: Combination) -> str:
+    """1,35 G + 1,5 Q [1, 3]: the brackets list the spans that carry an imposed load."""
+    terms = []
+    for action in combination.actions:
+        factor = combination.factor(action)
+        bays = [bay_name(member, piece.bay) for piece in combination.pieces if piece.action is action]
+        pattern = f" [{', '.join(bays)}]" if action.kind == "Q" and not member.is_single_span else ""
+        terms.append(
+            ((f"{number(factor)} " if factor != 1 else "") + action.label + pattern).replace(" ", NO_BREAK_SPACE)
+        )
+    return french_typography(" + ".join(terms))

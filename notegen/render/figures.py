@@ -1,0 +1,82 @@
+"""A drawing as SVG, or as TikZ."""
+
+from itertools import groupby
+
+from markupsafe import Markup
+
+from notegen.calc.notation import Row, Word
+from notegen.calc.text import Bold
+from notegen.note.figures.drawing import Drawing, Label, Pen, Shape
+from notegen.render.fonts import SERIF
+from notegen.render.math.boxes import laid_out
+from notegen.render.math.svg import box_elements
+from notegen.render.page import LABEL_SIZE, POINTS_PER_MM
+
+_UNITS = 50  # to the mm
+
+
+def _batches(drawing: Drawing) -> list[tuple[Pen, list[Shape]]]:
+    """Neighbouring lines of one pen make a single path."""
+    grouped = groupby(drawing.shapes, key=lambda shape: (shape.pen, id(shape) if shape.pen.fill else 0))
+    return [(pen, list(shapes)) for (pen, _), shapes in grouped]
+
+
+def figure_svg(drawing: Drawing, colours: dict[str, str]) -> Markup:
+    def point(x: float, y: float) -> str:
+        return f"{_UNITS * x:.0f} {_UNITS * (drawing.height - y):.0f}"
+
+    def path(pen: Pen, shapes: list[Shape]) -> str:
+        outline = "".join(
+            "M" + " ".join(point(*at) for at in contour) + "Z" * shape.closed
+            for shape in shapes
+            for contour in shape.contours
+        )
+        stroke = f' stroke="{colours[pen.stroke]}" stroke-width="{_UNITS * pen.width:g}"' if pen.stroke else ""
+        dashes = f' stroke-dasharray="{_UNITS} {_UNITS * 0.7:g}"' * pen.dashed
+        return f'<path d="{outline}" fill="{colours.get(pen.fill or "", "none")}" fill-rule="evenodd"{stroke}{dashes}/>'
+
+    def text(label: Label) -> str:
+        em = _UNITS * LABEL_SIZE / POINTS_PER_MM
+        box = laid_out(
+            Row(
+                tuple(Word(s) if isinstance(s, str) else Word(s.text) if isinstance(s, Bold) else s for s in label.text)
+            )
+        )
+        x = _UNITS * label.at[0] - em * box.width * {"start": 0, "middle": 0.5, "end": 1}[label.anchor]
+        x = max(0.0, min(x, _UNITS * drawing.width - em * box.width))
+        return box_elements(box, x, _UNITS * (drawing.height - label.at[1]), em, colours[label.colour])
+
+    body = "".join([*(path(*batch) for batch in _batches(drawing)), *map(text, drawing.labels)])
+    return Markup(
+        f'<svg width="{drawing.width:g}mm" height="{drawing.height:.1f}mm" viewBox="0 0 {_UNITS * drawing.width:.0f} '
+        f'{_UNITS * drawing.height:.0f}" font-family="{SERIF.family}" stroke-linejoin="round">{body}</svg>'
+    )
+
+
+def figure_tikz(drawing: Drawing) -> str:
+    from pylatex import Command, NoEscape, TikZ, TikZCoordinate, TikZNode, TikZOptions
+
+    from notegen.render.math.latex import text_latex
+
+    def at(x: float, y: float) -> TikZCoordinate:
+        return TikZCoordinate(round(x, 2), round(y, 2))
+
+    picture = TikZ(options=TikZOptions("figure"))
+    picture.append(NoEscape(rf"\useasboundingbox (0,0) rectangle ({drawing.width:g},{drawing.height:.1f});"))
+    for shape in drawing.shapes:
+        pen = shape.pen
+        options = {"draw": pen.stroke or "none", "fill": pen.fill or "none", "line width": f"{pen.width:g}mm"}
+        outline = " ".join(
+            " -- ".join(at(*point).dumps() for point in contour) + " -- cycle" * shape.closed
+            for contour in shape.contours
+        )
+        arguments = TikZOptions(*["dashes"] * pen.dashed, **options)
+        picture.append(NoEscape(f"{Command('path', options=arguments).dumps()} {outline};"))
+    for label in drawing.labels:
+        anchor = {"start": "base west", "middle": "base", "end": "base east"}[label.anchor]
+        picture.append(
+            TikZNode(
+                options=TikZOptions(anchor=anchor, text=label.colour), at=at(*label.at), text=text_latex(label.text)
+            )
+        )
+    return str(picture.dumps())

@@ -1,0 +1,70 @@
+"""A checked member in every format. Each part is worked out only if a format needs it."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from notegen.errors import quoted, refusal
+from notegen.eurocode.calculation import Calculation, write_out
+from notegen.eurocode.verification import Verification
+from notegen.inputs.archive import archived_input, fingerprint
+from notegen.render.result import Json, document, json_text, result_of
+
+if TYPE_CHECKING:
+    from notegen.note.model import Note
+
+FORMATS, ENGINES = ("pdf", "html", "tex", "json"), ("weasyprint", "latex")
+INPUT_FILE, RESULT_FILE = "input.toml", "result.json"
+
+
+def rendered(note: "Note", format: str, engine: str = "weasyprint") -> bytes:
+    """Each renderer is imported when it is asked for, so that one that cannot load leaves the others working."""
+    if format == "html":
+        from notegen.render.html import review_html
+
+        return review_html(note).encode()
+    if format == "tex":
+        from notegen.render.latex import note_latex
+
+        return note_latex(note).encode()
+    if format != "pdf" or engine not in ENGINES:
+        cause = (
+            f"{quoted(engine)} is not an engine"
+            if format == "pdf"
+            else f"{quoted(format)} is not a format of this note"
+        )
+        raise refusal(cause, f"Use {' or '.join(ENGINES) if format == 'pdf' else 'pdf, html or tex'}")
+    if engine == "latex":
+        from notegen.render.latex_pdf import latex_pdf
+
+        return latex_pdf(note)
+    from notegen.render.weasyprint_pdf import weasyprint_pdf
+
+    return weasyprint_pdf(note)
+
+
+class Outputs:
+    def __init__(self, verification: Verification) -> None:
+        self.verification = verification
+
+    @cached_property
+    def calculation(self) -> Calculation:
+        return write_out(self.verification)
+
+    @cached_property
+    def result(self) -> Json:
+        return result_of(self.verification, self.calculation)
+
+    @cached_property
+    def json(self) -> bytes:
+        return json_text(document([self.result])).encode()
+
+    @cached_property
+    def note(self) -> "Note":
+        from notegen.note.member_note import member_note
+
+        archived = archived_input(self.verification.member)
+        attachments = {INPUT_FILE: archived, RESULT_FILE: self.json}
+        return member_note(self.verification, self.calculation, fingerprint(archived), attachments)
+
+    def content(self, format: str, engine: str = "weasyprint") -> bytes:
+        return self.json if format == "json" else rendered(self.note, format, engine)

@@ -1,0 +1,99 @@
+"""Runs the Jinja templates, with an office's own blocks laid over the shipped ones."""
+
+import re
+from collections.abc import Callable
+from functools import cache, lru_cache
+from typing import Any
+
+import jinja2
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+from notegen.errors import quoted, refusal, suggestion
+from notegen.note.model import Note
+from notegen.note.wording import day
+from notegen.render import page
+from notegen.resources import TEMPLATES
+
+# A house template adds to the page around the calculation; it cannot change a step or a verdict.
+HOUSE_BLOCKS = ("style", "letterhead", "opening", "closing")
+_LATEX_DELIMITERS = {
+    "block_start_string": "((*",
+    "block_end_string": "*))",
+    "variable_start_string": "(((",
+    "variable_end_string": ")))",
+    "comment_start_string": "((=",
+    "comment_end_string": "=))",
+}
+
+
+class Verbatim(str):
+    """LaTeX that is not to be escaped again."""
+
+
+def _escape_latex(value: object) -> str:
+    from notegen.render.latex_text import escaped
+
+    return value if isinstance(value, Verbatim) else "" if value is None else escaped(str(value))
+
+
+def _bookmark(text: str) -> Verbatim:
+    """hyperref copies any character into the PDF's metadata, and needs only the ASCII ones escaped."""
+    return Verbatim("".join(_escape_latex(char) if char.isascii() else char for char in text))
+
+
+@cache
+def _environment(folder: str, sandboxed: bool) -> jinja2.Environment:
+    options: dict[str, Any] = {"autoescape": True, "finalize": lambda value: "" if value is None else value}
+    if folder == "latex":
+        options = {**_LATEX_DELIMITERS, "finalize": _escape_latex}
+    environment = (ImmutableSandboxedEnvironment if sandboxed else jinja2.Environment)(
+        loader=jinja2.FileSystemLoader(TEMPLATES / folder),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
+        **options,
+    )
+    environment.globals |= {"page": page, "day": day}
+    environment.filters["kind"] = lambda block: type(block).__name__.lower()
+    if folder == "latex":
+        environment.filters |= {"verbatim": Verbatim, "bookmark": _bookmark}
+    return environment
+
+
+@lru_cache(maxsize=16)
+def _house_blocks(folder: str, source: str) -> jinja2.Template:
+    environment = _environment(folder, sandboxed=True)
+    start, end = environment.block_start_string, environment.block_end_string
+    return environment.from_string(re.sub(rf"{re.escape(start)}-?\s*extends\s.*?{re.escape(end)}", "", source))
+
+
+def _house(note: Note, folder: str, name: str, wrap: Callable[[str], str]) -> dict[str, str]:
+    """The office's blocks, rendered. They see the title block's texts, and nothing of the program."""
+    if (source := dict(note.heading.templates).get(name)) is None:
+        return {}
+    known = {key: getattr(note.heading, key) for key in ("company", "project", "client", "revision", "accent")}
+    known |= {"title": note.title, "reference": note.reference, "kind": note.kind, "page": None}
+    try:
+        template = _house_blocks(folder, source)
+        for block in template.blocks:
+            if block not in HOUSE_BLOCKS:
+                raise refusal(
+                    f"there is no block {quoted(block)}", suggestion(block, HOUSE_BLOCKS), f"templates, {name}"
+                )
+        if not template.blocks:
+            raise refusal("overrides no block", f"Define one of {', '.join(HOUSE_BLOCKS)}", f"templates, {name}")
+        return {block: wrap("".join(render(template.new_context(known)))) for block, render in template.blocks.items()}
+    except (jinja2.TemplateError, ArithmeticError, TypeError, LookupError, RecursionError) as error:
+        line = f", line {error.lineno}" if isinstance(error, jinja2.TemplateSyntaxError) else ""
+        raise refusal(f"the template cannot be used ({error})", "Correct it", f"templates, {name}{line}") from None
+
+
+def render_note(note: Note, folder: str, name: str, wrap: Callable[[str], str], **context: Any) -> str:
+    colours = page.palette(note.heading.accent)
+    return render(folder, name, note=note, colours=colours, house=_house(note, folder, name, wrap), **context)
+
+
+def render(folder: str, name: str, /, **context: Any) -> str:
+    return _environment(folder, sandboxed=False).get_template(name).render(context)
