@@ -50,3 +50,8 @@ def suggestion(word: str, known: Iterable[str], most_listed: int = 30) -> str:
     if nearest := get_close_matches(word.lower()[:80], by_lowercase, n=1, cutoff=0.6):
         return f'Did you mean "{by_lowercase[nearest[0]]}"?'
     return f"Use one of: {', '.join(names[:most_listed])}" + (", …" if len(names) > most_listed else "")
+
+
+def internal_fault(error: Exception, place: str = "") -> Problem:
+    cause = f"notegen itself failed ({type(error).__name__}: {str(error)[:200]}), so there is no verdict"
+    return Problem(place, cause, "Please report it with the input; NOTEGEN_DEBUG=1 shows where")
