@@ -14,6 +14,10 @@ def magnitudes(station: Station) -> dict[str, float]:
     return {id: value for id, value in zip(ALL_FORCES, values, strict=True) if value}
 
 
+def bent_axes(station: Station) -> list[str]:
+    return [axis for axis in "yz" if station.moment(axis)]
+
+
 def absent(station: Station) -> tuple[str, ...]:
     """The forces that are zero, whose terms are left out of the formulas."""
     present = (station.N > 0, station.N < 0, station.My, station.Mz, station.Vz, station.Vy)

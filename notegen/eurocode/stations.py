@@ -8,30 +8,49 @@ from notegen.calc.sheet import Sheet
 from notegen.eurocode.design import Design
 from notegen.member.member import Member
 
-_SAMPLES_PER_BAY, _REFINEMENTS = 12, 9
+_SAMPLES_PER_BAY, _PEAKS, _REFINEMENTS = 12, 3, 9
+_NOT_APPLICABLE = -1.0
 Procedure = Callable[[Sheet, Member, Station], None]
+Scored = tuple[float, Station]
 
 
 def searched(design: Design, case: Case, applies: Callable[[Station], bool], procedure: Procedure) -> Iterator[Station]:
-    """The key stations, and the worst one of a sweep that is then narrowed down."""
+    """The worst station of a sweep whose highest peaks are narrowed down, then the key stations."""
+    member, bays = design.member, list(pairwise(design.member.bay_ends))
 
-    def utilisation(station: Station) -> float:
+    def scored(station: Station) -> Scored:
         if not applies(station):
-            return -1.0
-        procedure(sheet := design.sheet(), design.member, station)
-        return max((ratio for ratio, _ in sheet.ratios.values()), default=0.0)
+            return _NOT_APPLICABLE, station
+        procedure(sheet := design.sheet(), member, station)
+        return max((ratio for ratio, _ in sheet.ratios.values()), default=0.0), station
+
+    def narrowed(peak: Scored) -> Scored:
+        step = max(b - a for a, b in bays if a <= peak[1].x <= b) / _SAMPLES_PER_BAY
+        for _ in range(_REFINEMENTS):
+            step /= 2
+            around = [scored(case.at(x)) for x in (peak[1].x - step, peak[1].x + step) if 0 <= x <= member.length]
+            peak = _worst([peak, *around])
+        return peak
 
     keys = case.key_stations()
-    bays = list(pairwise(design.member.bay_ends))
-    sweep = [case.at(a + (b - a) * i / _SAMPLES_PER_BAY) for a, b in bays for i in range(1, _SAMPLES_PER_BAY)]
-    scored = [(utilisation(station), station) for station in keys + sweep]
-    highest, worst = max(scored, key=lambda item: item[0])
-    step = max(b - a for a, b in bays if a <= worst.x <= b) / _SAMPLES_PER_BAY
-    for _ in range(_REFINEMENTS):
-        step /= 2
-        for x in (worst.x - step, worst.x + step):
-            if 0 <= x <= design.member.length and (found := utilisation(station := case.at(x))) > highest * (1 + 1e-9):
-                highest, worst = found, station
-    if highest >= 0:
+    positions = {a + (b - a) * i / _SAMPLES_PER_BAY for a, b in bays for i in range(1, _SAMPLES_PER_BAY)}
+    between = [case.at(x) for x in positions - {station.x for station in keys}]
+    sweep = sorted(map(scored, keys + between), key=lambda item: item[1].x)
+    peaks = [narrowed(peak) for peak in _peaks(sweep)]
+    worst = _worst(peaks)[1] if peaks else None
+    if worst:
         yield worst
     yield from (station for station in keys if station != worst and applies(station))
+
+
+def _worst(candidates: list[Scored]) -> Scored:
+    """The first of those that are equal up to rounding."""
+    highest = max(ratio for ratio, _ in candidates)
+    return next(candidate for candidate in candidates if candidate[0] >= highest - 1e-9)
+
+
+def _peaks(sweep: list[Scored]) -> list[Scored]:
+    """A change of class or of rule makes the ratio jump, so the highest sample need not be beside the highest peak."""
+    ratios = [_NOT_APPLICABLE, *(ratio for ratio, _ in sweep), _NOT_APPLICABLE]
+    peaks = [item for i, item in enumerate(sweep) if ratios[i] < item[0] >= ratios[i + 2]]
+    return sorted(peaks, key=lambda item: -item[0])[:_PEAKS]

@@ -55,7 +55,6 @@ for i in "yz":
 
 declare("h_p", "mm", "hauteur du panneau cisaillé")
 declare("t_p", "mm", "épaisseur du panneau cisaillé")
-declare("n_w", "", "nombre de parois cisaillées")
 declare("a_st", "mm", "entraxe des raidisseurs transversaux", shown="a")
 declare("k_tau", "", "coefficient de voilement par cisaillement")
 declare("lambda_w", "", "élancement réduit de l'âme", shown="lambda_bar_w")

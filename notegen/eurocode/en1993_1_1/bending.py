@@ -68,9 +68,15 @@ def modulus(sheet: Sheet, member: Member, axis: str, section_class: int, sign: i
 
 def bending_resistance(sheet: Sheet, member: Member, axis: str, section_class: int, sign: int) -> bool:
     """M_c_Rd; whether holes reduce it."""
+
+    def outlook(way: int) -> tuple[bool, float]:
+        bending_resistance(trial := sheet.scratch(), member, axis, section_class, way)
+        return not trial.omissions, trial[f"M_c_{axis}_Rd"]
+
+    sign = sign or min((1, -1), key=outlook)
     modulus(sheet, member, axis, section_class, sign)
     with sheet.part():
-        is_net = bool(member.holes) and holes_reduce_modulus(sheet, member, axis, sign or 1, section_class)
+        is_net = bool(member.holes) and holes_reduce_modulus(sheet, member, axis, sign, section_class)
     sheet.apply((NET_RESISTANCE if is_net else RESISTANCE)[axis])
     return is_net
 

@@ -7,6 +7,7 @@ from notegen.eurocode.en1993_1_1.net_area import PART_NAMES, deductions
 from notegen.eurocode.references import EN_1993_1_1
 from notegen.member.drilling import is_drillable
 from notegen.member.member import Member
+from notegen.member.sections.section import Shape
 
 _FLANGE, _ZONE = EN_1993_1_1("6.2.5(4)", eq="6.16"), EN_1993_1_1("6.2.5(5)")
 _AREAS = {"f": _FLANGE, "t": _ZONE}  # the tension flange, the tension zone
@@ -22,9 +23,8 @@ LOST_AREA = {
     for i, clause in _AREAS.items()
 }
 ZONE_AREA = Formula("A_t = A/2", _ZONE, "Zone tendue, où sont supposés se trouver tous les autres trous")
-# The exact loss of a symmetric plastic section; elsewhere a bound, which takes the same area from both sides.
+# Exact while the plastic neutral axis stays in the web.
 PLASTIC_MODULUS = Formula("W_net_y = W_y - Delta_A_0*(h - t_f)/2 - Delta_A_0**2/(4*t_w)", _FLANGE)
-MODULUS = {i: Formula(f"W_net_{i} = max(W_{i} - Delta_A_0*{depth}, 0)", _FLANGE) for i, depth in ("yh", "zb")}
 NOT_COVERED = Omission(
     "bending_with_holes",
     "the holes are too large to be ignored in bending, and their effect is covered for flanged sections only",
@@ -40,23 +40,37 @@ def holes_reduce_modulus(sheet: Sheet, member: Member, axis: str, sign: int, sec
     flange = "bottom_flange" if sign > 0 else "top_flange"
     if axis == "z" and section.is_i:
         lost = _weak_axis_loss(sheet, member)
+    elif axis == "z" and section.shape in (Shape.BOX, Shape.RHS):
+        lost = _flanged_loss(sheet, member, "web", ("web",), ("flange", "top_flange", "bottom_flange"))
     elif axis == "y" and is_drillable(section, flange):
-        in_flange = deductions(sheet, member, ("flange", flange), flange)
-        lost = _flange_loss(sheet, member, flange, in_flange)
-        if in_web := deductions(sheet, member, ("web",)):
-            lost += _zone_loss(sheet, in_flange + in_web)
+        lost = _flanged_loss(sheet, member, flange, ("flange", flange), ("web",))
     else:
-        if _zone_loss(sheet, deductions(sheet, member, tuple(PART_NAMES))):
+        is_stem_stretched = axis == "y" and section.shape is Shape.TEE
+        holes = deductions(sheet, member, ("web",) if is_stem_stretched else tuple(PART_NAMES))
+        if holes and _zone_loss(sheet, holes):
             sheet.omit(NOT_COVERED)
         return False
     if not lost:
         return False
-    area = sheet.apply(
-        assembled(f"Delta_A_0 = max({', '.join(lost)})" if lost[1:] else f"Delta_A_0 = {lost[0]}", _FLANGE)
-    )
-    exact = axis == "y" and section.is_i and section.is_doubly_symmetric and section_class < 3
-    sheet.apply(PLASTIC_MODULUS if exact and area <= (section.h - 2 * section.tf) * section.tw else MODULUS[axis])
+    largest = f"max({', '.join(lost)})" if lost[1:] else lost[0]
+    area = sheet.apply(assembled(f"Delta_A_0 = {largest}", _FLANGE))
+    is_plastic_i = axis == "y" and section.is_i and section.is_doubly_symmetric and section_class < 3
+    if is_plastic_i and area <= (section.h - 2 * section.tf) * section.tw:
+        sheet.apply(PLASTIC_MODULUS)
+    else:  # a bound, which takes the same area from both extreme fibres
+        depth = "h" if axis == "y" else "b_fb" if section.b_bottom > section.b else "b"
+        sheet.apply(assembled(f"W_net_{axis} = max(W_{axis} - Delta_A_0*{depth}, 0)", _FLANGE))
     return True
+
+
+def _flanged_loss(
+    sheet: Sheet, member: Member, flange: str, own_parts: tuple[str, ...], other_parts: tuple[str, ...]
+) -> list[str]:
+    """`flange` is the plate that acts as the tension flange."""
+    in_flange = deductions(sheet, member, own_parts, flange)
+    lost = _flange_loss(sheet, member, flange, in_flange)
+    elsewhere = deductions(sheet, member, other_parts)
+    return lost + (_zone_loss(sheet, in_flange + elsewhere) if elsewhere else [])
 
 
 def _weak_axis_loss(sheet: Sheet, member: Member) -> list[str]:
@@ -66,7 +80,8 @@ def _weak_axis_loss(sheet: Sheet, member: Member) -> list[str]:
         return _flange_loss(sheet, member, flange, deductions(sheet, member, ("flange", flange), flange))
 
     def lost_area(flange: str) -> float:
-        return sum(scratch[id] for scratch in [sheet.scratch()] for id in loss(scratch, flange))
+        scratch = sheet.scratch()
+        return sum(scratch[id] for id in loss(scratch, flange))
 
     return loss(sheet, max(("bottom_flange", "top_flange"), key=lost_area))
 
@@ -74,8 +89,12 @@ def _weak_axis_loss(sheet: Sheet, member: Member) -> list[str]:
 def _flange_loss(sheet: Sheet, member: Member, flange: str, holes: list[str]) -> list[str]:
     if not holes:
         return []
-    is_lower = flange == "bottom_flange" and member.section.has_unequal_flanges
-    area = "b_fb*t_fb" if is_lower else "b*t_f" if member.section.tf else "b*t"
+    section = member.section
+    area = "b*t_f" if section.tf else "b*t"
+    if flange == "web":
+        area = "h*t_w" if section.tw else "h*t"
+    elif flange == "bottom_flange" and section.has_unequal_flanges:
+        area = "b_fb*t_fb"
     sheet.apply(assembled(f"A_f = {area}", _FLANGE, "Aires brute et nette de la semelle tendue"))
     return _loss(sheet, "f", holes)
 

@@ -35,8 +35,8 @@ TUBE_LIMITS = tuple(Condition(f"d/t <= {limit}*epsilon**2", OTHER_SHAPES) for li
 ANGLE_LIMITS = Condition("h/t <= 15*epsilon", OTHER_SHAPES), Condition("(b + h)/(2*t) <= 11.5*epsilon", OTHER_SHAPES)
 GIVEN_WALL_LIMIT = Condition("c/t <= 14*epsilon", OUTSTAND)
 
-# Tension is not counted on: more of it must never give a better class. In a closed section, the moment about the other
-# axis is taken as a pair of forces in the two walls.
+# Tension is not counted on here, or scaling the forces up could better the class. In a closed section, the moment about
+# the other axis is taken as a pair of forces in the two walls.
 COMPRESSED_SHARE = {
     ("w", "t_w", False): Formula("alpha_w = min(0.5*(1 + N_Ed/(c_w*t_w*f_y)), 1)", INTERNAL),
     **{
@@ -133,6 +133,11 @@ def _lowest_class(
     return elastic() if elastic and found == 3 else found
 
 
+def _leading_axis(member: Member, station: Station) -> str:
+    found = member.properties
+    return "y" if abs(station.My) / found.W_el_y >= abs(station.Mz) / found.W_el_z else "z"
+
+
 def _wall_class(sheet: Sheet, member: Member, wall: Wall, station: Station) -> int:
     section, axis = member.section, wall.bends_about
     other_axis = "z" if axis == "y" else "y"
@@ -146,16 +151,15 @@ def _wall_class(sheet: Sheet, member: Member, wall: Wall, station: Station) -> i
     if not (in_plane or pressed or station.N > 0):
         sheet.say("{wall} : cette paroi n'est pas comprimée.", wall=wall.name)
         return 1
-    if is_flange_outstand or not in_plane or (pressed and either_way):
+    # A wall stays a flange under the leading moment, so that a trace of the other one cannot better its class.
+    is_flange = pressed and (either_way or _leading_axis(member, station) == other_axis)
+    if is_flange_outstand or not in_plane or is_flange:
         row, state = ("compression", "interne comprimée") if wall.internal else ("outstand", "comprimée en console")
     elif wall.internal and not (station.N or pressed or section.is_monosymmetric):
         row, state = "bending", "interne en flexion pure"
     else:
-        row, state = (
-            "",
-            ("interne" if wall.internal else "en console")
-            + (" comprimée et fléchie" if station.N > 0 or pressed else " fléchie"),
-        )
+        loading = "comprimée et fléchie" if station.N > 0 or pressed else "fléchie"
+        row, state = "", f"{'interne' if wall.internal else 'en console'} {loading}"
     with sheet.part():
         sheet.apply(wall.width, "{wall}, paroi {state}", wall=wall.name, state=state)
         if row:
@@ -183,9 +187,7 @@ def _class_under_gradient(sheet: Sheet, member: Member, wall: Wall, station: Sta
         psi = sheet.apply(STRESS_RATIO[edge])
         if not wall.internal:
             buckling_factor(sheet, edge)
-        row = "outstand, elastic" if not wall.internal else "psi above -1" if psi > -1 else "psi below -1"
-        if wall.internal and abs(psi + 1) < 1e-9:
-            row = "psi below -1"
+        row = "outstand, elastic" if not wall.internal else "psi above -1" if psi > -1 + 1e-9 else "psi below -1"
         return 3 if sheet.decide(LIMITS[row, wall.tag][0], "*classe 3*", "*classe 4*") else 4
 
     if member.section.is_monosymmetric:

@@ -8,22 +8,19 @@ from notegen.eurocode.forces import absent
 from notegen.eurocode.references import EN_1993_1_1
 from notegen.member.member import Member
 
-_ID, _STRESS, _VON_MISES = (
-    "section_interaction",
-    EN_1993_1_1("6.2.9.2(1)", eq="6.42"),
-    EN_1993_1_1("6.2.1(5)", eq="6.1"),
-)
-_SUM = "(N_Ed + N_t_Ed)/N_Rd + (M_y_Ed + Delta_M_y_Ed)/M_y_Rd + (M_z_Ed + Delta_M_z_Ed)/M_z_Rd"
+_ID = "section_interaction"
+_STRESS, _VON_MISES = EN_1993_1_1("6.2.9.2(1)", eq="6.42"), EN_1993_1_1("6.2.1(5)", eq="6.1")
+_PLASTIC_SUM, _EFFECTIVE_SUM = EN_1993_1_1("6.2.1(7)", eq="6.2"), EN_1993_1_1("6.2.9.3(2)", eq="6.44")
+SUM_OF_RATIOS = "(N_Ed + N_t_Ed)/N_Rd + (M_y_Ed + Delta_M_y_Ed)/M_y_Rd + (M_z_Ed + Delta_M_z_Ed)/M_z_Rd"
 LINEAR_SUM = {
-    "plastic": Check(_ID, _SUM, EN_1993_1_1("6.2.1(7)", eq="6.2"), "Sollicitations combinées"),
-    "elastic": Check(_ID, _SUM, _STRESS, "Sollicitations combinées"),
-    "effective": Check(_ID, _SUM, EN_1993_1_1("6.2.9.3(2)", eq="6.44"), "Sollicitations combinées"),
+    section_class: Check(_ID, SUM_OF_RATIOS, clause, "Sollicitations combinées")
+    for section_class, clause in {1: _PLASTIC_SUM, 2: _PLASTIC_SUM, 3: _STRESS, 4: _EFFECTIVE_SUM}.items()
 }
-SHIFT_MOMENT = {i: Formula(f"Delta_M_{i}_Ed = N_Ed*e_N_{i}", EN_1993_1_1("6.2.2.5(4)", eq="6.4")) for i in "yz"}
 
 STRESS_AT_POINT = Formula("sigma_x_Ed = abs(N_Ed/A - N_t_Ed/A + M_y_Ed*z_P/I_y) + M_z_Ed/W_el_z", _STRESS)
+STRESS_OF_LATERAL_BENDING = Formula("sigma_x_Ed = M_z_Ed/W_el_z", _STRESS)
 STRESS_FROM_SUM = Formula(
-    f"sigma_x_Ed = ({_SUM})*(f_y/gamma_M0)",
+    f"sigma_x_Ed = ({SUM_OF_RATIOS})*(f_y/gamma_M0)",
     _STRESS,
     "Plus grande contrainte normale, cumulée avec le plus grand cisaillement",
 )
@@ -45,8 +42,11 @@ ANGLE_STRESS = Formula("sigma_x_Ed = ((N_Ed + N_t_Ed)/N_Rd)*(f_y/gamma_M0) + M_u
 
 def _stress_at(sheet: Sheet, station: Station, level: float) -> float:
     """`level` is above the centroid."""
-    sentence = "Point le plus sollicité, sa distance à l'axe étant positive du côté que le moment comprime"
-    sheet.give({"z_P": level if station.My >= 0 else -level}, sentence)
+    if not (station.N or station.My):
+        return sheet.apply(STRESS_OF_LATERAL_BENDING)
+    if station.My:
+        sentence = "Point le plus sollicité, sa distance à l'axe étant positive du côté que le moment comprime"
+        sheet.give({"z_P": level if station.My > 0 else -level}, sentence)
     return sheet.apply(STRESS_AT_POINT.without(absent(station)))
 
 
@@ -71,8 +71,11 @@ def von_mises(sheet: Sheet, member: Member, station: Station, level: float | Non
 
 
 def von_mises_at_worst_point(sheet: Sheet, member: Member, station: Station) -> None:
+    # A resultant shear may point any way, so its largest stress may meet the largest normal one.
+    is_oblique = station.case.resultant_shear and bool(station.case.Vy)
+
     def at(sheet: Sheet, level: float) -> float:
         _stress_at(sheet, station, level)
-        return von_mises(sheet, member, station, level)
+        return von_mises(sheet, member, station, None if is_oblique else level)
 
     at(sheet, max(cut_levels(member, "y"), key=lambda level: at(sheet.scratch(), level)))

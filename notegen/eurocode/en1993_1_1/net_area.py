@@ -23,25 +23,25 @@ PART_NAMES = {
 }
 
 
-def deductions(sheet: Sheet, member: Member, parts: Sequence[str], flange: str = "") -> list[str]:
+def deductions(sheet: Sheet, member: Member, parts: Sequence[str], alone: str = "") -> list[str]:
     """Works out the area of each group of holes in `parts`, and returns their symbols.
 
-    With `flange` ("top_flange" or "bottom_flange"), holes in both flanges count for that one alone.
+    With `alone` ("top_flange", "bottom_flange" or "web"), holes in a pair of plates count for that one plate.
     """
     groups = [(number, holes) for number, holes in enumerate(member.holes, 1) if holes.part in parts]
     for number, holes in groups:
         with sheet.part():
-            _deduction(sheet, member, holes, f"A_0_{number}", flange if holes.part == "flange" else "")
+            _deduction(sheet, member, holes, f"A_0_{number}", alone)
     return [f"A_0_{number}" for number, _ in groups]
 
 
-def _deduction(sheet: Sheet, member: Member, holes: Holes, id: str, flange: str) -> None:
-    plate = drilled_plate(member.section, flange or holes.part)
-    known = {"d_0": holes.diameter, "t_0": plate.thickness}
-    part = PART_NAMES[flange or holes.part]
+def _deduction(sheet: Sheet, member: Member, holes: Holes, id: str, alone: str) -> None:
+    is_paired = drilled_plate(member.section, holes.part).copies == 2
+    known = {"d_0": holes.diameter, "t_0": drilled_plate(member.section, alone or holes.part).thickness}
+    part = PART_NAMES[alone or holes.part]
     if holes.count:
         count = holes.count
-        if flange and drilled_plate(member.section, "flange").copies == 2:
+        if alone and is_paired:
             # The holes of an I come in pairs, so two holes are taken to be in the same flange.
             count = min(count, 2 * ceil(count / 4)) if member.section.is_i else ceil(count / 2)
         sheet.give({"n_0": count, **known}, "Trous alignés ({part})", part=part)
@@ -54,13 +54,12 @@ def _deduction(sheet: Sheet, member: Member, holes: Holes, id: str, flange: str)
         for i, link in enumerate(links, 1)
         for letter, meaning, value in zip("sp", ("pas longitudinal", "entraxe transversal"), link, strict=True)
     }
-    known |= {symbol.id: value for symbol, value in pitches.items()} | ({"n_plates": 2} if plate.copies == 2 else {})
+    is_twice = is_paired and not alone
+    known |= {symbol.id: value for symbol, value in pitches.items()} | ({"n_plates": 2} if is_twice else {})
     sentence = "Trous en quinconce ({part}), sur la ligne de rupture la plus défavorable"
     sheet.give({"n_0": len(path), **known}, sentence, symbols=tuple(pitches), part=part)
     gains = "".join(f" - s_{i}_hole**2/(4*p_{i}_hole)" for i in range(1, len(links) + 1))
-    sheet.apply(
-        assembled(f"{id} = {'n_plates*' * (plate.copies == 2)}t_0*(n_0*d_0{gains})", STAGGERED, "", tuple(pitches))
-    )
+    sheet.apply(assembled(f"{id} = {'n_plates*' * is_twice}t_0*(n_0*d_0{gains})", STAGGERED, "", tuple(pitches)))
 
 
 def net_area(sheet: Sheet, member: Member, gross: str = "A") -> float:

@@ -3,6 +3,7 @@
 from notegen.analysis.cases import Station
 from notegen.calc.formula import Check, Formula, assembled
 from notegen.calc.sheet import Sheet
+from notegen.eurocode.forces import absent, bent_axes
 from notegen.eurocode.references import EN_1993_1_1
 from notegen.member.member import Member
 from notegen.member.sections.section import Shape
@@ -41,8 +42,9 @@ def reduced_moment(sheet: Sheet, member: Member, axis: str, is_sheared: bool = F
     section = member.section
     if section.is_solid or section.shape is Shape.CHS:
         return sheet.apply((SOLID if section.is_solid else TUBE)[axis])
-    share, walls = ("a", "b*t_f") if section.is_i else ("a_w", "b*t_f") if axis == "y" else ("a_f", "h*t_w")
-    walls = walls if section.tf else walls[:3]
+    share = "a" if section.is_i else "a_w" if axis == "y" else "a_f"
+    flanges, webs = ("b*t_f", "h*t_w") if section.tf else ("b*t", "h*t")
+    walls = webs if share == "a_f" else flanges
     ratio = f"max(A_V - 2*{walls}, 0)/A_V" if is_sheared else f"(A - 2*{walls})/A"
     sheet.apply(assembled(f"{share} = min({ratio}, 0.5)", _FLANGED))
     return sheet.apply(HOLLOW[axis] if section.is_closed else I_STRONG if axis == "y" else I_WEAK)
@@ -55,19 +57,20 @@ def _exponents(sheet: Sheet, member: Member, has_axial: bool) -> None:
         sheet.apply(I_EXPONENT)
     elif section.shape is Shape.RHS and has_axial:
         sheet.apply_all(HOLLOW_EXPONENT, SAME_EXPONENT)
+    elif section.shape is Shape.BOX and section.tw != section.tf:
+        # The exponents of a tube overrate thick flanges on thin webs, which behave like an I.
+        sheet.give({"alpha_M": 1.0, "beta_M": 1.0}, "Exposants d'un caisson à parois inégales, par sécurité", _BIAXIAL)
     else:
         alpha = {Shape.RHS: 1.66, Shape.BOX: 1.66, Shape.FLAT: 1.73}.get(section.shape, 2.0)
-        sheet.give(
-            {"alpha_M": alpha, "beta_M": 1.0 if section.is_i else alpha},
-            "Exposants de cette forme de section",
-            _BIAXIAL,
-        )
+        exponents = {"alpha_M": alpha, "beta_M": 1.0 if section.is_i else alpha}
+        sheet.give(exponents, "Exposants de cette forme de section", _BIAXIAL)
 
 
 def plastic_interaction(sheet: Sheet, member: Member, station: Station, is_sheared: bool) -> None:
-    """N_Rd, the ratio n if there is an axial force, and M_Rd about each bent axis are on the sheet."""
-    axes = [axis for axis in "yz" if station.moment(axis)]
+    """N_Rd, which exceeds the axial force, and M_Rd about each bent axis are on the sheet."""
+    axes = bent_axes(station)
     if station.N:
+        sheet.apply(AXIAL_RATIO.without(absent(station)))
         for axis in axes:
             reduced_moment(sheet, member, axis, is_sheared)
     if len(axes) == 1:

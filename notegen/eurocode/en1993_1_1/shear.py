@@ -73,7 +73,7 @@ def cut_levels(member: Member, axis: str) -> list[float]:
     section, found = member.section, member.properties
     low, high = (-found.z_bottom, found.z_top) if axis == "y" else (-found.y_left, found.y_right)
     wall = section.tw or section.t
-    steps = [low + wall, high - wall, wall / 2, -wall / 2]
+    steps = [step for toe in (0, section.r) for step in (low + wall + toe, high - wall, wall / 2 + toe)]
     if axis == "y":
         top, bottom = section.tf or section.t, section.tf_bottom or section.tf or section.t
         steps = [high - top, high - top - section.r, low + bottom, low + bottom + section.r]
@@ -84,6 +84,8 @@ def state_cut(sheet: Sheet, member: Member, axis: str, level: float | None = Non
     """S and t at a level; by default, where the shear stress is largest."""
     cuts = [cut(member.section, axis, at) for at in ([level] if level is not None else cut_levels(member, axis))]
     moment, width = max(cuts, key=lambda found: found[0] / found[1] if found[1] else 0.0)
+    if member.section.shape is Shape.CHS:
+        width = 2 * member.section.t  # the stress follows the wall, which a level cuts obliquely
     values = {f"S_{axis}": float(f"{moment:.4g}"), f"t_{axis}": float(f"{width:.4g}") or 1.0}
     place = "au point le plus cisaillé" if level is None else "en ce point"
     sheet.give(values, f"Moment statique et épaisseur {place}")

@@ -12,12 +12,13 @@ IS_STOCKY = {
     panel: Condition(f"{'/'.join(panel)} <= 72*epsilon/eta", _CRITERION)
     for panel in (("h_w", "t_w"), ("h_w", "t"), ("h_p", "t_p"))
 }
-IS_STOCKY_WHEN_STIFFENED = {
+IS_STOCKY_FOR_K_TAU = {
     panel: Condition(f"{'/'.join(panel)} <= 31*epsilon*sqrt(k_tau)/eta", EN_1993_1_5("5.1(2)")) for panel in IS_STOCKY
 }
 IS_LONG_PANEL = Condition("a_st >= h_w", _ANNEX)
 LONG_PANEL = Formula("k_tau = 5.34 + 4*(h_w/a_st)**2", _ANNEX)
 SHORT_PANEL = Formula("k_tau = 4 + 5.34*(h_w/a_st)**2", _ANNEX)
+FREE_EDGE_FACTOR = 1.2  # k_tau of a tee's stem: the Eurocode has none, and this is the k_v of AISC 360
 SLENDER_STEM = Omission(
     "shear_buckling",
     "the stem of this tee is slender in shear, and the rules cover webs between two flanges only",
@@ -65,7 +66,10 @@ def is_slender(sheet: Sheet, member: Member, direction: str) -> bool:
     if is_stiffened(member, direction):
         sheet.give({"a_st": member.stiffeners.spacing or 0.0}, "Entraxe des raidisseurs transversaux, supposés rigides")
         sheet.apply(LONG_PANEL if sheet.decide(IS_LONG_PANEL) else SHORT_PANEL)
-        limits = IS_STOCKY_WHEN_STIFFENED
+        limits = IS_STOCKY_FOR_K_TAU
+    elif section.shape is Shape.TEE:
+        sheet.give({"k_tau": FREE_EDGE_FACTOR}, "L'âme a un bord libre", EN_1993_1_5("5.1(2)", secondary=True))
+        limits = IS_STOCKY_FOR_K_TAU
     yes, no = "pas de voilement par cisaillement", "voilement à vérifier"
     if sheet.decide(limits[panel_of(member, direction)], yes, no, "Élancement de la paroi cisaillée"):
         return False

@@ -7,15 +7,18 @@ from notegen.analysis.cases import Station
 from notegen.calc.formula import Check, Condition, Formula, assembled
 from notegen.calc.sheet import Sheet
 from notegen.eurocode.design import Design, Rule
+from notegen.eurocode.en1993_1_1.elastic_interaction import SUM_OF_RATIOS
+from notegen.eurocode.en1993_1_1.retained_resistances import retain_resistances
 from notegen.eurocode.en1993_1_1.shear import OTHER_AXIS, most_sheared
 from notegen.eurocode.en1993_1_1.tension import SECTIONS
-from notegen.eurocode.en1993_1_1.walls import walls_of
+from notegen.eurocode.en1993_1_1.walls import level, walls_of
 from notegen.eurocode.en1993_1_5.effective_section import effective_area
 from notegen.eurocode.en1993_1_5.panels import IS_STOCKY, is_slender, is_stiffened, panel_of
 from notegen.eurocode.forces import NORMAL_FORCES, absent, state_forces
 from notegen.eurocode.references import EN_1993_1_5
 from notegen.eurocode.stations import searched
 from notegen.member.member import Member
+from notegen.member.sections.section import Shape
 
 _TABLE, _INTERACTION = EN_1993_1_5("Tableau 5.1"), EN_1993_1_5("7.1")
 SLENDERNESS = {
@@ -72,6 +75,10 @@ INTERACTION = Check(
     EN_1993_1_5("7.1(1)", eq="7.1"),
     "Flexion et voilement par cisaillement",
 )
+WHOLE_SECTION_RATIO = Formula(f"eta_1 = {SUM_OF_RATIOS}", EN_1993_1_5("4.6"), "Taux de travail de la section efficace")
+WITHOUT_FLANGES = Check(
+    "section_interaction", "eta_1 + (2*eta_3 - 1)**2", EN_1993_1_5("7.1(5)", secondary=True), INTERACTION.title
+)
 
 
 def _webs(member: Member, direction: str) -> tuple[str, str, int]:
@@ -108,7 +115,9 @@ def _flanges(sheet: Sheet, member: Member, direction: str) -> None:
             if (rho := reduced.values.get(f"rho_{wall.key}", 1.0)) < 1:
                 effective_area(sheet, member)
             parts = "2*" * (section.is_i and not wall.internal)
-            areas.append(f"{width}*{t}" + f" - {parts}Delta_c_{wall.key}*{t}" * (rho < 1))
+            # The rounded corners of a tube are taken from its flanges.
+            gross = f"A/2 - {panel_of(member, direction)[0]}*t" if section.shape is Shape.RHS else f"{width}*{t}"
+            areas.append(gross + f" - {parts}Delta_c_{wall.key}*{t}" * (rho < 1))
     smaller = f"min({', '.join(areas)})" if areas[1:] else areas[0]
     sheet.apply(assembled(f"A_f_min = {smaller}", EN_1993_1_5("7.1(3)")))
     if direction == "y":
@@ -118,13 +127,44 @@ def _flanges(sheet: Sheet, member: Member, direction: str) -> None:
     sheet.apply(assembled(f"h_f = {arm}", EN_1993_1_5("7.1(3)")))
 
 
+def _is_wholly_compressed(sheet: Sheet, member: Member, station: Station, direction: str) -> bool:
+    """Whether the sheared wall is, in the elastic state or in the plastic one."""
+    axis, found = OTHER_AXIS[direction], member.properties
+    depth, thickness, webs = _webs(member, direction)
+    if webs * sheet[depth] * sheet[thickness] * sheet["f_y"] <= station.N:
+        return True
+    wall = next(wall for wall in walls_of(member.section) if wall.bends_about == axis)
+    centre = level(wall.anchors[0][0], axis)
+    stress = station.N / found.A
+    if member.section.is_closed:
+        stress += abs(station.moment(direction)) / sheet[f"W_el_{direction}"]
+    edges = (centre - sheet[depth] / 2, centre + sheet[depth] / 2)
+    return all(stress + station.moment(axis) * edge / sheet[f"I_{axis}"] > 0 for edge in edges)
+
+
 def bending_and_shear_buckling(sheet: Sheet, member: Member, station: Station, direction: str) -> None:
-    axis, zeros = OTHER_AXIS[direction], absent(station)
     state_forces(sheet, station, (*NORMAL_FORCES, f"V_{direction}_Ed"))
     sheet.reuse(buckling_resistance, member, direction)
     sheet.apply(SHEAR_RATIO[direction], "L'âme est sollicitée à plus de la moitié de sa résistance au voilement")
+    if _is_wholly_compressed(sheet, member, station, direction):
+        _without_flanges(sheet, member, station, "L'âme est entièrement comprimée")
+    elif member.holes and retain_resistances(sheet.scratch(), member, station, 4).is_drilled:
+        _without_flanges(sheet, member, station, "Les trous affaiblissent la section")
+    else:
+        _with_flanges(sheet, member, station, direction)
+
+
+def _without_flanges(sheet: Sheet, member: Member, station: Station, reason: str) -> None:
+    sheet.say(reason + " : le moment résistant des semelles seules est pris nul.", WITHOUT_FLANGES.clause)
+    retained = retain_resistances(sheet, member, station, 4)
+    if not retained.fails_outright(sheet, WITHOUT_FLANGES):
+        sheet.apply(WHOLE_SECTION_RATIO.without(retained.zeros))
+        sheet.verify(WITHOUT_FLANGES)
+
+
+def _with_flanges(sheet: Sheet, member: Member, station: Station, direction: str) -> None:
+    axis, zeros = OTHER_AXIS[direction], absent(station)
     sheet.reuse(_flanges, member, direction)
-    sheet.values.setdefault(f"M_{axis}_Ed", 0.0)
     sheet.apply(LEFT_OVER[direction].without(zeros))
     sheet.apply(FLANGE_MOMENT)
     if not station.moment(axis):

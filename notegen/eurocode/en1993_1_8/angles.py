@@ -7,14 +7,17 @@ from notegen.eurocode.references import EN_1993_1_8
 from notegen.member.details import Bolts
 from notegen.member.member import Member
 
-ONE_BOLT = Formula("N_u_Rd = 2*(e_2_bolt - 0.5*d_0)*t*f_u/gamma_M2", EN_1993_1_8("3.10.3(2)", eq="3.11"))
+# (3.11) grows with the edge distance without limit, so the net section caps it.
+ONE_BOLT = Formula(
+    "N_u_Rd = min(2*(e_2_bolt - 0.5*d_0)*t, 0.9*A_net)*f_u/gamma_M2", EN_1993_1_8("3.10.3(2)", eq="3.11")
+)
 FACTOR = {
     2: Formula("beta_bolts = min(max(0.4 + 0.3*(p_1_bolt/d_0 - 2.5)/2.5, 0.4), 0.7)", EN_1993_1_8("Tableau 3.8")),
     3: Formula("beta_bolts = min(max(0.5 + 0.2*(p_1_bolt/d_0 - 2.5)/2.5, 0.5), 0.7)", EN_1993_1_8("Tableau 3.8")),
 }
 SEVERAL_BOLTS = {
-    2: Formula("N_u_Rd = beta_bolts*A_net*f_u/gamma_M2", EN_1993_1_8("3.10.3(2)", eq="3.12")),
-    3: Formula("N_u_Rd = beta_bolts*A_net*f_u/gamma_M2", EN_1993_1_8("3.10.3(2)", eq="3.13")),
+    count: Formula("N_u_Rd = beta_bolts*A_net*f_u/gamma_M2", EN_1993_1_8("3.10.3(2)", eq=equation))
+    for count, equation in ((2, "3.12"), (3, "3.13"))
 }
 EQUAL_ANGLE_AREA = "A - (h - b)*t"  # an unequal angle bolted by its short leg counts as an equal one
 UNKNOWN_BOLTS = Omission(

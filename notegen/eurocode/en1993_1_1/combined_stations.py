@@ -1,0 +1,97 @@
+"""Where along a member the forces have to be combined, and where that may govern."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from notegen.analysis.cases import Case, Station
+from notegen.eurocode.design import Design
+from notegen.eurocode.en1993_1_1.classification import classify, classify_in_compression
+from notegen.eurocode.en1993_1_1.compression import resisting_area
+from notegen.eurocode.en1993_1_1.shear import shear_resistance
+from notegen.eurocode.forces import bent_axes, state_forces
+from notegen.eurocode.stations import Procedure, searched
+from notegen.member.member import Member
+from notegen.member.sections.section import Shape
+
+ShearResistances = dict[str, float]  # by direction
+
+
+def combined_stations(design: Design, procedure: Procedure) -> Iterator[Station]:
+    member, resistances = design.member, _shear_resistances(design)
+    applies = partial(has_forces_to_combine, member, resistances)
+    for case in design.cases:
+        is_biaxial = bool(case.My.magnitude and case.Mz.magnitude)
+        is_sheared = _shear_ratio(case, resistances) > _harmless_shear(member)
+        # Otherwise the criterion is convex in forces that vary linearly, or grows with one moment alone.
+        if is_sheared or (is_biaxial and _is_curved(case)) or _rule_may_change(design, case, is_biaxial):
+            yield from searched(design, case, applies, procedure)
+        elif case.N or is_biaxial or member.section.shape is Shape.ANGLE:
+            yield from filter(applies, case.key_stations())
+        # Under N alone as well, so that adding a small moment can never rescue a column.
+        if _shifts_centroid(design, column := Station(case, 0.0, case.N, 0.0, 0.0, 0.0, 0.0)):
+            yield column
+
+
+def has_forces_to_combine(member: Member, resistances: ShearResistances, station: Station) -> bool:
+    shape = member.section.shape
+    shear = max([station.shear(i) / limit for i, limit in resistances.items()], default=0.0)
+    if (shear > 1 and member.verification != "elastic") or (shape is Shape.MONOSYMMETRIC and station.Mz):
+        return False  # another check has already failed, or been left out
+    axes = bent_axes(station)
+    count = bool(station.N) + len(axes)
+    return count > 1 or (count == 1 and shear > _harmless_shear(member)) or (shape is Shape.ANGLE and bool(axes))
+
+
+def low_shear_waiver(design: Design) -> str | None:
+    resistances = _shear_resistances(design)
+    is_bent = any((case.My.magnitude or case.Mz.magnitude) and (case.Vz or case.Vy) for case in design.cases)
+    if is_bent and resistances and all(_shear_ratio(case, resistances) <= 0.5 for case in design.cases):
+        return (
+            "L'effort tranchant ne dépasse nulle part la moitié de sa résistance plastique : il ne réduit "
+            "pas le moment résistant (§ 6.2.8)."
+        )
+    return None
+
+
+def _harmless_shear(member: Member) -> float:
+    return 0.0 if member.verification == "elastic" else 0.5
+
+
+def _shear_resistances(design: Design) -> ShearResistances:
+    if design.member.section.shape is Shape.MONOSYMMETRIC:
+        return {}
+    return {direction: design.sheet().reuse(shear_resistance, design.member, direction) for direction in "zy"}
+
+
+def _shear_ratio(case: Case, resistances: ShearResistances) -> float:
+    """At least the highest ratio along the member."""
+    ratios = [max([shear.magnitude for shear in case.shears(i)], default=0) / limit for i, limit in resistances.items()]
+    return sum(ratios) if case.resultant_shear else max(ratios, default=0.0)
+
+
+def _is_curved(case: Case) -> bool:
+    return any(any(piece[2:]) for diagram in (case.My, case.Mz) for piece in diagram.pieces)
+
+
+def _shifts_centroid(design: Design, station: Station) -> bool:
+    member = design.member
+    if station.N <= 0 or member.section.is_doubly_symmetric:
+        return False
+    sheet = design.sheet()
+    return bool(resisting_area(sheet, member, classify_in_compression(sheet, member, station))[1])
+
+
+def _rule_may_change(design: Design, case: Case, is_biaxial: bool) -> bool:
+    """Where a moment fades, a compressed wall can slip into a worse class, and govern there."""
+    member = design.member
+    if not (case.N > 0 or is_biaxial) or all(diagram.highest == diagram.lowest for diagram in (case.My, case.Mz)):
+        return False
+    if is_biaxial and member.holes:  # whether they count depends on the sign of the moment
+        return True
+    sheet, peak = design.sheet(), case.envelope()
+    if classify_in_compression(sheet, member, peak) < 3:
+        return False
+    if is_biaxial or not member.section.is_doubly_symmetric:
+        return True
+    state_forces(sheet, peak)
+    return classify(sheet, member, peak) == 3  # classes 1 and 2 depend on N alone, and none is worse than 4

@@ -1,0 +1,62 @@
+"""The resistances N_Rd and M_Rd that an interaction starts from, less what holes, local buckling and shear take."""
+
+from typing import NamedTuple
+
+from notegen.analysis.cases import Station
+from notegen.calc.formula import Check, Formula, assembled
+from notegen.calc.sheet import Sheet
+from notegen.eurocode.en1993_1_1 import compression, high_shear
+from notegen.eurocode.en1993_1_1.bending import bending_resistance, sign_of
+from notegen.eurocode.en1993_1_1.tension import tension_resistance
+from notegen.eurocode.forces import absent
+from notegen.eurocode.references import EN_1993_1_1
+from notegen.member.member import Member
+
+SHIFT_MOMENT = {i: Formula(f"Delta_M_{i}_Ed = N_Ed*e_N_{i}", EN_1993_1_1("6.2.2.5(4)", eq="6.4")) for i in "yz"}
+
+
+class Retained(NamedTuple):
+    zeros: tuple[str, ...]  # the terms that an interaction leaves out
+    is_drilled: bool  # holes count
+    is_shifted: bool  # the effective centroid is off the line of the axial force
+    is_exhausted: bool  # one of the resistances is nil
+
+    def fails_outright(self, sheet: Sheet, check: Check) -> bool:
+        if self.is_exhausted:
+            sheet.fail(check, "Les trous ou l'effort tranchant ne laissent aucune résistance à la section.")
+        return self.is_exhausted
+
+
+def retain_resistances(
+    sheet: Sheet, member: Member, station: Station, section_class: int, high: tuple[str, ...] = ()
+) -> Retained:
+    """`high` holds the directions in which the shear lowers the resistances."""
+    for direction in high:
+        sheet.apply(high_shear.REDUCTION[direction])
+    retained: dict[str, str] = {}
+    shifted: tuple[str, ...] = ()
+    if station.N > 0:
+        area, shifted = compression.resisting_area(sheet, member, section_class)
+        sheet.apply(compression.RESISTANCE[area])
+        retained["N_Rd"] = "N_c_Rd"
+    elif station.N < 0:
+        sheet.reuse(tension_resistance, member)
+        retained["N_Rd"] = "N_t_Rd"
+    if station.N and high:
+        high_shear.reduce_axial(sheet, member, retained["N_Rd"], high)
+        retained["N_Rd"] = "N_V_Rd"
+    is_drilled = bool(member.holes) and station.N < 0
+    for axis in "yz":
+        if station.moment(axis) or axis in shifted:
+            sign = 0 if axis in shifted else sign_of(member, axis, station.moment(axis))
+            is_net = sheet.reuse(bending_resistance, member, axis, section_class, sign)
+            is_drilled |= is_net
+            if high:
+                high_shear.reduce_moment(sheet, member, axis, high, is_gross=section_class < 4 and not is_net)
+            retained[f"M_{axis}_Rd"] = f"M_{'V' if high else 'c'}_{axis}_Rd"
+        if axis in shifted:
+            sheet.apply(SHIFT_MOMENT[axis])
+    for index, (id, value) in enumerate(retained.items()):
+        sheet.apply(assembled(f"{id} = {value}", EN_1993_1_1("6.2.1")), "" if index else "Résistances retenues")
+    unshifted = tuple([f"Delta_M_{axis}_Ed" for axis in "yz" if axis not in shifted])
+    return Retained(absent(station) + unshifted, is_drilled, bool(shifted), any(sheet[id] <= 0 for id in retained))
