@@ -23,12 +23,14 @@ from notegen.calc.units import unit
 from notegen.errors import NotegenError, Problem, quoted, refusal, suggestion
 from notegen.inputs import quantities
 from notegen.inputs.messages import problems_of
+from notegen.inputs.named_files import NamedFiles, named_files
 from notegen.inputs.pictures import data_address, read_picture
 from notegen.inputs.quantities import Kind, parse_number, parse_quantity
 from notegen.member.heading import Picture
 
 Model = TypeVar("Model")
-MAX_LENGTH = 300_000.0  # mm
+Schema = TypeVar("Schema", bound="Table")
+MAX_LENGTH, MAX_FORCE, MAX_MOMENT = 300_000.0, 1e10, 1e14  # in N and mm
 
 
 class Table(BaseModel):
@@ -49,6 +51,13 @@ class Table(BaseModel):
         """The model object with the same field names."""
         names = model.__dataclass_fields__  # type: ignore[attr-defined]
         return model(**{name: value for name, value in self if name in names} | overrides)
+
+
+def validated(schema: type[Schema], data: object, files: NamedFiles) -> Schema:
+    try:
+        return schema.model_validate(data, context=files)
+    except ValidationError as error:
+        raise NotegenError(problems_of(error, data, ())) from None
 
 
 def field_type(read: Callable[[Any], Any], schema: dict[str, Any], write: Callable[[Any], Any] = lambda v: v) -> Any:
@@ -141,7 +150,7 @@ def free_text(longest: int, multiline: bool = False, required: bool = False) -> 
             raise refusal("the text is empty", "Fill it in")
         return found
 
-    return field_type(read, {"type": "string", "maxLength": longest})
+    return field_type(read, {"type": ["string", "integer"], "maxLength": longest})
 
 
 def _read_date(value: object) -> datetime.date:
@@ -167,7 +176,10 @@ def _read_slope(value: object) -> float:
 def _read_picture(value: object, info: ValidationInfo) -> Picture:
     if not isinstance(value, str):
         raise refusal(f"{quoted(value)} is not a path", 'Write it like "logo.png"')
-    return read_picture(value, (info.context or {}).get("folder"))
+    files = named_files(info)
+    if value not in files.pictures:
+        files.pictures[value] = read_picture(value, files)
+    return files.pictures[value]
 
 
 def _read_flag(value: object) -> bool:
@@ -199,6 +211,6 @@ Position = Annotated[float, *quantity(quantities.LENGTH, 0, MAX_LENGTH)]
 Size = Annotated[float, *quantity(quantities.SIZE, 0.1, 10_000)]
 SizeOrZero = Annotated[float, *quantity(quantities.SIZE, 0, 10_000)]
 Offset = Annotated[float, *quantity(quantities.SIZE, -10_000, 10_000)]
-Force = Annotated[float, *quantity(quantities.FORCE, -1e10, 1e10)]
-Moment = Annotated[float, *quantity(quantities.MOMENT, -1e14, 1e14)]
+Force = Annotated[float, *quantity(quantities.FORCE, -MAX_FORCE, MAX_FORCE)]
+Moment = Annotated[float, *quantity(quantities.MOMENT, -MAX_MOMENT, MAX_MOMENT)]
 Inertia = Annotated[float, *quantity(quantities.INERTIA, 0.1, 1e15)]

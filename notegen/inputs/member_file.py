@@ -1,37 +1,35 @@
 """Reads a member file. Every fault is reported at once, and a bad member does not hide the good ones."""
 
-from collections import Counter
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, TypeVar
-
-from pydantic import ValidationError
+from typing import Any
 
 from notegen.errors import NotegenError, Problem, quoted, refusal, suggestion
 from notegen.files import read_limited
-from notegen.inputs.consistency import inconsistencies
 from notegen.inputs.decoding import decode
-from notegen.inputs.fields import Table, one_or_more
-from notegen.inputs.messages import problems_of
-from notegen.inputs.schema.member import MemberTable, SectionKeys
+from notegen.inputs.fields import Schema, Table, one_or_more, read_text, validated
+from notegen.inputs.force_table.table import ForceRows, read_force_table
+from notegen.inputs.member_builder import Keys, MemberBuilder
+from notegen.inputs.named_files import NamedFiles
+from notegen.inputs.schema.force_source import ForceSource
+from notegen.inputs.schema.member import MAX_MEMBERS, MemberTable
 from notegen.inputs.schema.note import CodeTable, NoteTable
 from notegen.inputs.toml_text import parse_toml
-from notegen.member.code import Code
-from notegen.member.heading import Heading
 from notegen.member.member import Member
 
 FORMAT = 1
-MAX_BYTES, MAX_MEMBERS = 20_000_000, 20_000
+MAX_BYTES, MAX_PROBLEMS = 20_000_000, 40
 _TOP_LEVEL = ("format", "note", "code", "defaults", "member", "forces")
-_ADDED_UP = ("load", "force", "step")  # a member's own come on top of those of [defaults]
-Schema = TypeVar("Schema", bound=Table)
+_HOMES: dict[str, type[Table]] = {"[[member]]": MemberTable, "[code]": CodeTable, "[note]": NoteTable, "[forces]": ForceSource}
 
 
 @dataclass
 class Reading:
     members: list[Member] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    files: list[Path] = field(default_factory=list)  # all that were read or named, whether or not they exist
 
     def whole(self) -> list[Member]:
         """The members, if nothing at all is wrong."""
@@ -42,13 +40,16 @@ class Reading:
 
 def read_member_file(path: Path) -> Reading:
     try:
+        if path.suffix.lower() in (".csv", ".xlsx", ".pdf"):
+            raise refusal(
+                "is not a member file", "Give the TOML file; it names a force table under [forces]", str(path)
+            )
         content = read_limited(path, MAX_BYTES)
     except NotegenError as error:
-        return Reading(problems=list(error.problems))
-    if path.suffix.lower() in (".csv", ".xlsx", ".pdf"):
-        mend = "Give the TOML file; it names a force table under [forces]"
-        return Reading(problems=[Problem(str(path), "is not a member file", mend)])
-    return read_member_text(content, str(path), path.parent)
+        return Reading(problems=list(error.problems), files=[path])
+    reading = read_member_text(content, str(path), path.parent)
+    reading.files.insert(0, path)
+    return reading
 
 
 def read_member_text(content: bytes, origin: str, folder: Path | None) -> Reading:
@@ -61,107 +62,146 @@ def read_member_text(content: bytes, origin: str, folder: Path | None) -> Readin
 
 
 def read_document(document: dict[str, Any], origin: str, folder: Path | None) -> Reading:
-    reader = _Reader(origin, folder)
+    reader = _Reader(origin, NamedFiles(folder))
     try:
         reader.read(document)
     except NotegenError as error:
         reader.problems += error.problems
-    problems = list(dict.fromkeys(problem.within(origin) for problem in reader.problems))
-    return Reading([] if reader.shared_fault else reader.members, problems)
+    problems = list(dict.fromkeys(reader.problems))
+    if (more := len(problems) - MAX_PROBLEMS) > 1:
+        problems[MAX_PROBLEMS:] = [Problem("", f"{more} more faults are not shown", "Mend those above and run again")]
+    return Reading(reader.members, [problem.within(origin) for problem in problems], list(reader.files.paths))
 
 
 class _Reader:
-    def __init__(self, origin: str, folder: Path | None) -> None:
-        self.origin, self.folder = origin, folder
+    def __init__(self, origin: str, files: NamedFiles) -> None:
+        self.origin, self.files = origin, files
         self.members: list[Member] = []
         self.problems: list[Problem] = []
-        self.shared_fault = True  # outside the members, so that none of them can be trusted
-        self.note, self.code = NoteTable.model_validate({}), CodeTable.model_validate({})
 
     def read(self, document: dict[str, Any]) -> None:
-        if document.get("format", FORMAT) != FORMAT:
+        if str(document.get("format", FORMAT)) != str(FORMAT):
             cause = f"this version reads format {FORMAT}, not {quoted(document['format'])}"
-            raise refusal(cause, "Install a newer notegen", "format")
-        for key in document:
-            if key not in _TOP_LEVEL:
-                mend = "Put it under [[member]]" if key in MemberTable.model_fields else suggestion(key, _TOP_LEVEL)
-                self.problems.append(Problem(quoted(key)[1:-1], "unknown key", mend))
-        self.note = self._shared(NoteTable, document.get("note", {}), "[note]")
-        self.code = self._shared(CodeTable, document.get("code", {}), "[code]")
-        defaults, tables = document.get("defaults", {}), one_or_more(document.get("member", []))
-        if not isinstance(defaults, dict):
-            raise refusal("is not a table", "Write [defaults], with single brackets", "defaults")
-        if not all(isinstance(table, dict) for table in tables):
-            raise refusal("is not a table", "Start each member with [[member]]", "member")
-        if not tables:
-            raise refusal("has no member", "Add a [[member]]; `notegen new beam` prints one")
-        if len(tables) > MAX_MEMBERS:
-            raise refusal(f"has more than {MAX_MEMBERS} members", "Split it into several files")
-        self.shared_fault = bool(self.problems)
-        names = Counter(str(table.get("name")).strip() for table in tables if "name" in table)
-        for number, table in enumerate(tables, 1):
-            place = f"member {quoted(table['name'])}" if "name" in table else f"member {number}"
-            if (times := names[str(table.get("name")).strip()]) > 1:
-                self.problems.append(Problem(place, f"the name is used {times} times", "Give each member its own"))
-            else:
-                self._read_member(table, defaults, place)
+            raise refusal(cause, f"Write format = {FORMAT}, or install a newer notegen", "format")
+        self.problems += [_unknown_key(str(key)) for key in document if key not in _TOP_LEVEL]
+        note = self._shared(NoteTable, document.get("note", {}), "[note]") or NoteTable.model_validate({})
+        code = self._shared(CodeTable, document.get("code", {}), "[code]") or CodeTable.model_validate({})
+        defaults, listed = _defaults(document), _member_tables(document)
+        names = [_name(defaults | keys) for keys in listed]
+        table = self._force_table(document["forces"], set(names)) if "forces" in document else None
+        if "forces" in document and not table:
+            return  # its members would all be blamed for what the table was to give
+        is_sound = not self.problems  # a fault outside the members leaves none of them to be trusted
+        builder = MemberBuilder(self.origin, note, code, defaults, self.files)
+        for keys, name, place in self._candidates(listed, names, table):
+            try:
+                member = builder.build(keys, place, table, table.members.get(name) if table else None)
+                self.members += [member] * is_sound
+            except NotegenError as error:
+                self.problems += error.problems
 
-    def _validated(self, schema: type[Schema], data: object) -> Schema:
+    def _shared(self, schema: type[Schema], data: object, place: str) -> Schema | None:
         try:
-            return schema.model_validate(data, context={"folder": self.folder})
-        except ValidationError as error:
-            raise NotegenError(problems_of(error, data, ())) from None
-
-    def _shared(self, schema: type[Schema], data: object, place: str) -> Schema:
-        try:
-            return self._validated(schema, data)
+            return validated(schema, data, self.files)
         except NotegenError as error:
             self.problems += error.within(place).problems
-            return schema()
+            return None
 
-    @cached_property
-    def _common(self) -> tuple[Heading, Code, dict[str, Any]]:
-        source = {"note": self.note.model_dump(exclude_none=True), "code": self.code.model_dump(exclude_none=True)}
-        return self.note.heading(), self.code.as_a(Code), source
-
-    def _read_member(self, own: dict[str, Any], defaults: dict[str, Any], place: str) -> None:
-        data = _with_defaults(own, defaults)
-        problems: list[Problem] = []
-        table = section = None
-        try:
-            table = self._validated(MemberTable, data)
-        except NotegenError as error:
-            problems += error.problems
-        try:
-            keys = table or self._validated(
-                SectionKeys, {key: data[key] for key in ("section", "finish") if key in data}
+    def _force_table(self, keys: object, listed: set[str]) -> ForceRows | None:
+        if isinstance(keys, list):
+            raise refusal(
+                "is not a single table", "Write [forces] for a file, or [[member.force]] for a case", "forces"
             )
-            section = keys.resolved()
-        except NotegenError as error:
-            problems += error.problems
-        if table and section:
-            heading, code, source = self._common
-            member = table.member(
-                section,
-                code=code,
-                heading=replace(
-                    heading, title=table.title or heading.title, reference=table.reference or heading.reference
-                ),
-                origin=", ".join(filter(None, (self.origin, place))),
-                source=source | {"member": table.model_dump(exclude_none=True, exclude={"force"}, by_alias=True)},
+        if not (source := self._shared(ForceSource, keys, "[forces]")):
+            return None
+        if source.other_members == "ignore" and not listed:
+            raise refusal(
+                "would leave out every row", "Add a [[member]] for each one to check", "[forces], other_members"
             )
-            if not (problems := inconsistencies(member)):
-                self.members.append(member)
-        for problem in problems:
-            key = problem.place.partition(",")[0].partition(" ")[0]
-            is_shared = table is None and key in defaults and key not in own
-            self.problems.append(problem.within("[defaults]" if is_shared else place))
+        try:
+            return read_force_table(self.files.path(source.file), source, listed)
+        except NotegenError as error:
+            self.problems += error.problems
+            return None
+
+    def _candidates(
+        self, listed: list[Keys], names: list[str], table: ForceRows | None
+    ) -> Iterator[tuple[Keys, str, str]]:
+        """The keys, name and place of each member whose name is beyond doubt."""
+        counts = Counter(filter(None, names))
+        doubtful = self._lookalikes(counts, table) if table else set()
+        for number, (keys, name) in enumerate(zip(listed, names, strict=True), 1):
+            place = f"member {quoted(name)}" if name else f"member {number}"
+            if counts[name] > 1:
+                self.problems.append(
+                    Problem(place, f"the name is used {counts[name]} times", "Give each member its own")
+                )
+            elif name not in doubtful:
+                yield keys, name, place
+        if not table or table.source.other_members == "ignore":
+            return
+        for name, rows in table.members.items():
+            if name in counts or name in doubtful:
+                continue
+            # Beside [[member]] tables, [defaults] alone must not turn a misspelt name into a new member.
+            if "section" in rows.keys or not listed:
+                yield {"name": name}, name, f"member {quoted(name)}"
+                continue
+            self.problems += [problem.within(table.place) for problem in rows.problems[:1]]
+            nearest = suggestion(name, counts, 5) if len(self.problems) < MAX_PROBLEMS else ""
+            mend = (
+                f"{nearest.rstrip('.')}{'' if nearest.endswith('?') else '.'} Or add its [[member]], or set "
+                'other_members = "ignore" under [forces]'
+            )
+            self.problems.append(
+                Problem(f"{table.place}, row {rows.first_row}", f"unknown member {quoted(name)}", mend)
+            )
+
+    def _lookalikes(self, listed: Counter[str], table: ForceRows) -> set[str]:
+        """Rows for "p 1" may be meant for P1, which must not pass without them."""
+        alike = defaultdict(list)
+        for name in dict.fromkeys([*listed, *table.members]):
+            alike["".join(name.casefold().split())].append(name)
+        doubtful = set()
+        for first, *others in alike.values():
+            for name in others:
+                if name not in listed and (first in listed or table.source.other_members != "ignore"):
+                    doubtful |= {first, name}
+                    place = f"{table.place}, row {table.members[name].first_row}"
+                    cause = f"member {quoted(name)} differs from {quoted(first)} only by capitals or spaces"
+                    self.problems.append(Problem(place, cause, "Spell each name one way"))
+        return doubtful
 
 
-def _with_defaults(own: dict[str, Any], defaults: dict[str, Any]) -> dict[str, Any]:
-    replaced = ("length", "spans") if "length" in own or "spans" in own else ()
-    data = {key: value for key, value in defaults.items() if key not in replaced} | own
-    for key in _ADDED_UP:
-        if key in own and key in defaults:
-            data[key] = [*one_or_more(own[key]), *one_or_more(defaults[key])]
-    return data
+def _unknown_key(key: str) -> Problem:
+    home = next((name for name, schema in _HOMES.items() if key in schema.model_fields), None)
+    if key in ("load", "force", "step"):
+        mend = f"Write [[member.{key}]], under its member"
+    else:
+        mend = f"Put it under {home}" if home else suggestion(key, _TOP_LEVEL)
+    return Problem(quoted(key)[1:-1], "unknown key", mend)
+
+
+def _defaults(document: dict[str, Any]) -> Keys:
+    if not isinstance(defaults := document.get("defaults", {}), dict):
+        raise refusal("is not a table", "Write [defaults], with single brackets", "defaults")
+    return defaults
+
+
+def _member_tables(document: dict[str, Any]) -> list[Keys]:
+    tables = list(one_or_more(document.get("member", [])))
+    if not all(isinstance(table, dict) for table in tables):
+        raise refusal("is not a table", "Start each member with [[member]]", "member")
+    if not tables and "forces" not in document:
+        raise refusal("has no member", "Add a [[member]]; `notegen new beam` prints one")
+    if len(tables) > MAX_MEMBERS:
+        raise refusal(f"has more than {MAX_MEMBERS} members", "Split it into several files")
+    return tables
+
+
+def _name(keys: Keys) -> str:
+    """Empty if it is missing or unreadable, which the member's own validation reports."""
+    try:
+        return read_text(keys.get("name", ""), 80)
+    except NotegenError:
+        return ""

@@ -4,34 +4,27 @@ import base64
 import binascii
 import io
 import warnings
-from pathlib import Path
 
 from notegen.errors import quoted, refusal
 from notegen.files import read_limited
+from notegen.inputs.named_files import NamedFiles
 from notegen.member.heading import Picture
 
 MAX_BYTES, MAX_PIXELS = 5_000_000, 25_000_000
-
-
-def beside(folder: Path | None, name: str) -> Path:
-    """A path that a member file names. An archived input has no folder, and may name none."""
-    if folder is None:
-        raise refusal(f"an archived input cannot refer to the file {quoted(name)}", "Build the note from its own files")
-    return folder / name.replace("\\", "/")
 
 
 def data_address(picture: Picture) -> str:
     return f"data:image/{picture.format};base64,{base64.b64encode(picture.content).decode()}"
 
 
-def read_picture(source: str, folder: Path | None) -> Picture:
+def read_picture(source: str, files: NamedFiles) -> Picture:
     from PIL import Image
 
     try:
         if source.startswith("data:"):
             content = base64.b64decode(source.partition(",")[2][: 2 * MAX_BYTES])
         else:
-            content = read_limited(beside(folder, source), MAX_BYTES)
+            content = read_limited(files.path(source), MAX_BYTES)
         with (
             warnings.catch_warnings(action="ignore"),
             Image.open(io.BytesIO(content), formats=["PNG", "JPEG"]) as image,

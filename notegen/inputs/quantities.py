@@ -11,7 +11,8 @@ from notegen.calc.units import Unit, unit
 from notegen.errors import quoted, refusal
 
 _MAX_LENGTH = 80
-_TYPED = str.maketrans("\u00a0\u202f\u2009\u2007\t−–’⁰¹²³⁴⁵⁶⁷⁸⁹", "     --'0123456789")
+_TYPED = str.maketrans("\u00a0\u202f\u2009\u2007\t−–‑’", "     ---'")
+_POWERS = str.maketrans("²³⁴⁵⁶", "23456")  # in units only: 10³ is not 103
 _QUANTITY = re.compile(r"([+-]? ?[.,]?[0-9](?:[0-9.,' ]*[0-9])?[.,]?(?:[eE][+-]?[0-9]+)?) *(.*)")
 _SPELLINGS = {
     **{name.lower(): name for name in ("N", "daN", "kN", "MN", "mm", "cm", "dm", "m", "Pa", "kPa", "MPa", "GPa", "Hz")},
@@ -51,10 +52,11 @@ ANGLE = Kind("an angle", "deg", "10°")
 @lru_cache(maxsize=512)
 def parse_unit(text: str) -> Unit:
     """kNm, kN.m, KN·m, daN/m², T.m; t and kg are the weights of a tonne and a kilogram."""
-    spelling = re.sub(r"\^|\*\*", "", text.translate(_TYPED).lower())
+    spelling = re.sub(r"\^|\*\*", "", text.translate(_TYPED).translate(_POWERS).lower().strip())
     above, slash, below = spelling.partition("/")
     numerator, denominator = _unit_factors(above), _unit_factors(below)
-    if len(text) > _MAX_LENGTH or not numerator or denominator is None or (slash and not denominator):
+    has_stray_sign = re.search(r"^[-.·⋅*×]|-$", spelling)  # 5- kN is how some programs write -5 kN
+    if has_stray_sign or len(text) > _MAX_LENGTH or not numerator or denominator is None or (slash and not denominator):
         raise refusal(f"{quoted(text)} is not a known unit", "Use N, daN, kN, t, mm, cm, m, MPa and their products")
     return unit("*".join(numerator) + "".join(f"/{factor}" for factor in denominator))
 
@@ -94,8 +96,7 @@ def parse_number(text: str, comma_is_decimal: bool = False) -> float:
 
 def split_quantity(text: str) -> tuple[str, str]:
     """The number and the unit, as typed."""
-    superscripts_kept = text.strip().translate({code: to for code, to in _TYPED.items() if not chr(code).isdigit()})
-    found = _QUANTITY.fullmatch(" ".join(superscripts_kept.split())) if len(text) <= _MAX_LENGTH else None
+    found = _QUANTITY.fullmatch(" ".join(text.translate(_TYPED).split())) if len(text) <= _MAX_LENGTH else None
     if not found:
         raise refusal(f"{quoted(text)} is not a number followed by its unit", 'Write it like "5,70 m"')
     return found[1], found[2]

@@ -13,6 +13,8 @@ def parse_toml(text: str) -> dict[str, Any]:
     # tomllib takes quadratic time over a dotted key with very many parts.
     if re.search(rf"(?m)^[ \t\[]*+(?:[\w-]++[ \t]*+\.[ \t]*+){{{MAX_NESTING}}}", text):
         raise refusal(f"tables are nested more than {MAX_NESTING} deep", "Write the keys as the manual shows them")
+    if re.search(r"[=\[,\s]0[xob][0-9A-Fa-f_]{100}", text):  # Python cannot even print such a number
+        raise refusal("a number has more than 100 digits", "Check the file")
     try:
         document = tomllib.loads(_without_pasted_spaces(text))
     except RecursionError:

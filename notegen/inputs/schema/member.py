@@ -46,7 +46,7 @@ from notegen.member.member import Member
 from notegen.member.sections.section import Section
 from notegen.member.steel import TABLE_3_1, grade_named
 
-MAX_SPANS, MAX_LOADS, MAX_CASES, MAX_STEPS = 12, 50, 5000, 200
+MAX_MEMBERS, MAX_SPANS, MAX_LOADS, MAX_CASES, MAX_STEPS = 20_000, 12, 50, 5000, 200
 USES = (
     "roof",
     "accessible_roof",
@@ -66,7 +66,10 @@ Restraints = Annotated[
 LoadLevel = Annotated[str | float, *word_or(("top", "shear_centre", "bottom"), quantities.SIZE, -10_000, 10_000)]
 Strength = Annotated[float, *quantity(quantities.STRESS, 100, 1000)]
 MomentFactor = Annotated[float, *number(0.2, 2)]
-AtBothEnds = BeforeValidator(lambda value: [value, value] if isinstance(value, str) else value)
+
+
+def at_both_ends(value: object) -> object:
+    return [value, value] if isinstance(value, str) else value
 
 
 class SectionKeys(Table):
@@ -122,7 +125,7 @@ class MemberTable(SectionKeys):
     bolts: BoltsTable | None = Field(None, description="How an angle in tension is bolted")
     stiffeners: StiffenersTable | None = None
     shell: ShellTable | None = Field(None, description="For class 4 circular tubes")
-    eccentricity: Annotated[tuple[Offset, Offset], AtBothEnds] | None = Field(
+    eccentricity: Annotated[tuple[Offset, Offset], BeforeValidator(at_both_ends)] | None = Field(
         None, description="[e1, e2] of the axial force, positive toward the farther fibre"
     )
     spacing: Length | None = Field(None, description="The loaded width")

@@ -23,7 +23,7 @@ from notegen.inputs.fields import (
     number,
     quantity,
 )
-from notegen.inputs.pictures import beside
+from notegen.inputs.named_files import named_files
 from notegen.inputs.quantities import STRESS
 from notegen.member.code import Code
 from notegen.member.heading import Heading, Person, Revision
@@ -42,8 +42,15 @@ def _read_templates(value: object, info: ValidationInfo) -> tuple[tuple[str, str
     """A folder; an archived input holds its files' texts instead."""
     if isinstance(value, dict) and all(name in HOUSE_TEMPLATES and isinstance(value[name], str) for name in value):
         return tuple(sorted(value.items()))
-    folder = beside((info.context or {}).get("folder"), str(value))
-    found = sorted(path for path in folder.glob("*") if path.suffix in (".html", ".tex"))
+    if not isinstance(value, str):
+        raise refusal(f"{quoted(value)} is not a path", 'Write it like "templates"')
+    files = named_files(info)
+    folder = files.path(value)
+    files.paths |= dict.fromkeys(folder / name for name in HOUSE_TEMPLATES)
+    try:
+        found = sorted(path for path in folder.iterdir() if path.suffix in (".html", ".tex"))
+    except OSError:
+        found = []
     if not found:
         raise refusal(f"{quoted(value)} is not a folder with templates", f"Put {' or '.join(HOUSE_TEMPLATES)} in it")
     templates = []
@@ -63,11 +70,11 @@ class PersonTable(Table):
     date: Date | None = None
 
 
-def _named(value: Any) -> Any:
+def person_named(value: Any) -> Any:
     return {"name": value} if isinstance(value, str) else value
 
 
-Signatory = Annotated[PersonTable, BeforeValidator(_named)]
+Signatory = Annotated[PersonTable, BeforeValidator(person_named)]
 Index = Annotated[str, *free_text(8)]
 
 

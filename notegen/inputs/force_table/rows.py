@@ -1,0 +1,248 @@
+"""Sorts the rows of a table by member and by case. Each filled row is either kept or refused."""
+
+import re
+from collections.abc import Container, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from notegen.errors import NotegenError, Problem, quoted, refusal
+from notegen.inputs.fields import MAX_FORCE, MAX_LENGTH, MAX_MOMENT, bounded, read_choice, read_text
+from notegen.inputs.force_table.column_names import MEMBER_KEYS, NUMERIC_KINDS, unit_in
+from notegen.inputs.force_table.grid import Cell, Row, cell_text, label
+from notegen.inputs.force_table.header import Column, Header
+from notegen.inputs.force_table.numbers import NumberReader, ambiguity
+from notegen.inputs.quantities import FORCE, LENGTH, in_base_units, parse_unit, require_kind, split_quantity
+from notegen.inputs.schema.force_source import ForceSource
+from notegen.inputs.schema.member import MAX_MEMBERS
+from notegen.inputs.toml_text import parse_toml
+
+MAX_FAULTS = 1000  # reading stops there
+_FAULTS_A_MEMBER, _MAX_SPELLINGS = 3, 5
+_NOISE = 1e-9  # N or N·mm
+_BARE_NUMBER = re.compile(r"[-+−–]?\s?[.,]?\d[\d.,'’\s]*(?:[eE][-+]?\d+)?")
+_TEXT_KEYS = ("title", "reference", "section", "steel")
+
+
+class ForceRow(NamedTuple):
+    """In N and mm, with the signs of the table. None stands for an empty cell."""
+
+    number: int
+    x: float | None
+    N: float | None
+    Nc: float | None
+    Nt: float | None
+    Vy: float | None
+    Vz: float | None
+    T: float | None
+    My: float | None
+    Mz: float | None
+    span_load: str | None
+
+
+@dataclass
+class MemberRows:
+    first_row: int
+    cases: dict[str, list[ForceRow]] = field(default_factory=dict)
+    keys: dict[str, list[tuple[int, Any]]] = field(default_factory=dict)  # each spelling of a value, with its row
+    problems: list[Problem] = field(default_factory=list)
+    doubtful: Problem | None = None  # its first number like 1.500
+
+
+class _TableFault(NotegenError):
+    """A fault of a whole column: one message is enough."""
+
+
+class RowReader:
+    def __init__(self, header: Header, source: ForceSource, delimiter: str, listed: Container[str] | None) -> None:
+        """Only the members in `listed` are read, if it is given."""
+        self._header, self._source, self._delimiter, self._listed = header, source, delimiter, listed
+        self._numbers = NumberReader(source.decimal, delimiter)
+        columns = header.columns
+        self._numeric = [
+            (ForceRow._fields.index(key), column.index, column, dict[Cell, float | None]())
+            for key, column in columns.items()
+            if key in NUMERIC_KINDS
+        ]
+        self._member_keys = [(column, dict[Cell, Any]()) for key, column in columns.items() if key in MEMBER_KEYS]
+        self._headless = [index for index, text in enumerate(header.labels) if not text]
+        self._needed = 1 + max(column.index for column in columns.values())
+        self._names: dict[Cell, str] = {}
+        self._last_name = self._last_case = ""
+        self.members: dict[str, MemberRows] = {}
+        self.problems: list[Problem] = []  # of rows that belong to no one member
+
+    def read(self, rows: Iterator[Row]) -> None:
+        for number, cells in rows:
+            try:
+                self._read_row(number, cells)
+            except _TableFault:
+                raise
+            except NotegenError as error:
+                self.problems += error.within(f"row {number}").problems
+                if len(self.problems) >= MAX_FAULTS:
+                    break
+        if self._numbers.point_may_mark_thousands:
+            for member in self.members.values():
+                member.problems += filter(None, [member.doubtful])
+
+    def _read_row(self, number: int, cells: Sequence[Cell]) -> None:
+        column = self._header.columns["member"]
+        name = self._name(cells, column)
+        if not name or name == column.header or not self._fits(cells):
+            labels = [label(cell) for cell in cells]
+            if not any(labels) or labels in (self._header.labels, self._header.unit_labels):
+                return  # an empty row, or the header again at the top of a page
+            if name == column.header:
+                raise refusal("starts another table, with other headers", "Keep one table in a file or a sheet")
+            self._require_aligned(labels)
+        if not (name := name or (self._last_name if self._source.fill_down else "")):
+            raise refusal("names no member", "Fill it in, delete the row, or set fill_down = true under [forces]")
+        if name != self._last_name:
+            self._last_name, self._last_case = name, ""
+        if not (member := self.members.get(name)):
+            if len(self.members) >= MAX_MEMBERS:
+                raise _TableFault([Problem("", f"has more than {MAX_MEMBERS} members", "Split it into several files")])
+            member = self.members[name] = MemberRows(number)
+        if self._listed is None or name in self._listed:
+            try:
+                self._add(member, number, cells)
+            except _TableFault:
+                raise
+            except NotegenError as error:
+                if self._has_other_units(cells):
+                    raise refusal("has units, as if another table started", "Keep one table in a file") from None
+                if len(member.problems) < _FAULTS_A_MEMBER:
+                    member.problems += error.within(f"row {number}").problems
+
+    def _has_other_units(self, cells: Sequence[Cell]) -> bool:
+        return any(unit_in(label(cells[index])) for _, index, _, _ in self._numeric)
+
+    def _fits(self, cells: Sequence[Cell]) -> bool:
+        return len(cells) == len(self._header.labels) and not any(cells[index] != "" for index in self._headless)
+
+    def _require_aligned(self, labels: list[str]) -> None:
+        """Cells that have slipped may have moved the member's name too."""
+        width = len(self._header.labels)
+        stray = [text for index, text in enumerate(labels) if text and (index >= width or index in self._headless)]
+        commas = self._delimiter == "," and len(labels) > width
+        if commas and (stray or not self._could_not_be_split(labels)):
+            cause = f"has {len(labels)} cells for {width} headers"
+            raise refusal(cause, "With commas between cells, write decimals with a point, and end no row with a comma")
+        if stray:
+            raise refusal(
+                f"{quoted(stray[0])} stands in a column without a header", "Head the column, or clear the cell"
+            )
+        if len(labels) < self._needed:
+            cause = f"{quoted(next(filter(None, labels)))} starts a row of {len(labels)} cells, for {width} headers"
+            raise refusal(cause, "Complete the row, or delete it")
+
+    @staticmethod
+    def _could_not_be_split(labels: list[str]) -> bool:
+        """Whether no two neighbouring cells could be the halves of one number with a decimal comma."""
+        return not re.search(r"(?:^|,)-?\d+,\d+(?:,|$)", ",".join(labels))
+
+    def _name(self, cells: Sequence[Cell], column: Column) -> str:
+        cell = cells[column.index] if column.index < len(cells) else ""
+        if (name := self._names.get(cell)) is None:
+            try:
+                name = self._names[cell] = read_text(cell_text(cell), 80)
+            except NotegenError as error:
+                raise error.within(column.place) from None
+        return name
+
+    def _add(self, member: MemberRows, number: int, cells: Sequence[Cell]) -> None:
+        values: list[Any] = [number, None, None, None, None, None, None, None, None, None, None]
+        columns, numbers = self._header.columns, self._numbers
+        case = self._case(cells)
+        try:
+            for position, index, column, known in self._numeric:
+                if (value := known.get(cell := cells[index])) is None:
+                    value = self._quantity(cell, column)
+                    if numbers.last_was_doubtful:
+                        self._doubt(member, number, column, cell)
+                    elif len(known) < 10_000:
+                        known[cell] = value
+                values[position] = value
+            for column, read in self._member_keys:
+                if (given := read.get(cell := cells[column.index])) is None:
+                    given = self._key_value(cell, column)
+                    if numbers.last_was_doubtful:
+                        self._doubt(member, number, column, cell)
+                    else:
+                        read[cell] = given
+                if given != "":
+                    _note_value(member.keys.setdefault(column.key, []), number, given)
+            if "span_load" in columns and (text := cell_text(cells[(column := columns["span_load"]).index])):
+                values[-1] = read_choice(text, ("uniform", "point"))
+        except NotegenError as error:
+            numbers.last_was_doubtful = False
+            raise type(error)(error.within(column.place).problems) from None
+        if values[2:-1].count(None) == len(values) - 3:
+            raise refusal("has no force", "Fill it in, with zeros if need be, or delete the row")
+        member.cases.setdefault(case, []).append(ForceRow._make(values))
+
+    def _case(self, cells: Sequence[Cell]) -> str:
+        if not (column := self._header.columns.get("case")):
+            return "Cas 1"
+        self._last_case = self._name(cells, column) or (self._last_case if self._source.fill_down else "")
+        if not self._last_case:
+            raise refusal("names no case", "Fill it in, delete the row, or set fill_down = true under [forces]")
+        return self._last_case
+
+    def _doubt(self, member: MemberRows, number: int, column: Column, cell: Cell) -> None:
+        self._numbers.last_was_doubtful = False
+        member.doubtful = member.doubtful or Problem(f"row {number}, {column.place}", *ambiguity(cell_text(cell)))
+
+    def _quantity(self, cell: Cell, column: Column) -> float | None:
+        kind, unit_text, text = NUMERIC_KINDS[column.key], column.unit, ""
+        if not isinstance(cell, float):
+            if not (text := cell_text(cell)):
+                return None
+            if text[-1].isalpha() and re.match(r"[-+−–]?\s?[.,]?\d", text):
+                text, own = split_quantity(text)
+                require_kind(parse_unit(own), kind, str(cell))
+                if unit_text and parse_unit(own).factor != parse_unit(unit_text).factor:
+                    raise refusal(f"{quoted(cell)} is not in the column's unit", "Keep the right one")
+                unit_text = own
+        if not unit_text:
+            raise _no_unit(column, kind.example.split()[-1])
+        found = parse_unit(unit_text)
+        number = cell if isinstance(cell, float) else self._numbers.read(text, found.name == "m")
+        value = in_base_units(number, found)
+        largest = MAX_LENGTH if kind is LENGTH else MAX_FORCE if kind is FORCE else MAX_MOMENT
+        if not abs(value) <= largest:
+            bounded(value, -largest, largest, kind.spelt)
+        if value < 0 and column.key in ("Nc", "Nt"):
+            raise refusal(f"{quoted(cell)} is negative", "Give Nc and Nt as positive values, or use N with n_positive")
+        return value if abs(value) > _NOISE else 0.0
+
+    def _key_value(self, cell: Cell, column: Column) -> Any:
+        """As a member file would give it."""
+        text = cell_text(cell)
+        if text.startswith(("[", "{")) and column.key not in ("title", "reference"):
+            try:
+                return parse_toml(f"value = {' '.join(text.split())}")["value"]
+            except NotegenError:
+                mend = 'Write it as in a member file, like ["2 m", "4 m"]'
+                raise refusal(f"{quoted(text)} is not a list or a table", mend) from None
+        if column.key in _TEXT_KEYS or not column.unit or not _BARE_NUMBER.fullmatch(text):
+            if column.key == "length" and _BARE_NUMBER.fullmatch(text):
+                raise _no_unit(column, "m")
+            return text
+        number = cell if isinstance(cell, float) else self._numbers.read(text, column.unit.lower() == "m")
+        return f"{number:.15g} {column.unit}"
+
+
+def _no_unit(column: Column, example: str) -> _TableFault:
+    mend = f'Head it "{column.key} [{example}]", or add units = {{ {column.key} = "{example}" }} under [forces]'
+    return _TableFault([Problem("", "has no unit", mend)])
+
+
+def _note_value(spellings: list[tuple[int, Any]], number: int, value: Any) -> None:
+    for _, earlier in spellings:
+        if earlier == value:
+            return
+    if len(spellings) >= _MAX_SPELLINGS:
+        cause = f"{quoted(value)} disagrees with {quoted(spellings[0][1])} in row {spellings[0][0]}"
+        raise refusal(cause, "Give a member one value")
+    spellings.append((number, value))
