@@ -21,7 +21,7 @@ from notegen.member.member import Member
 from notegen.member.sections.section import Shape
 
 BENDING_AND_SHEAR = {
-    i: Check("section_interaction", f"M_{i}_Ed/M_{i}_Rd", EN_1993_1_1("6.2.8(3)"), "Flexion et effort tranchant")
+    i: Check("section_interaction", f"M_{i}_Ed/M_V_{i}_Rd", EN_1993_1_1("6.2.8(3)"), "Flexion et effort tranchant")
     for i in "yz"
 }
 WEAKENED_ANGLE = Omission(
@@ -108,7 +108,8 @@ def _by_resistances(sheet: Sheet, member: Member, station: Station, section_clas
     if is_plastic:
         plastic_interaction(sheet, member, station, bool(high))
     else:
-        sheet.verify(elastic.LINEAR_SUM[section_class].without(retained.zeros), "Les taux de travail s'ajoutent")
+        sentence = "Les taux de travail s'ajoutent" if axes or retained.is_shifted else ""
+        sheet.verify(elastic.LINEAR_SUM[section_class].without(retained.zeros), sentence)
     if sheet.recording and station.N and axes:
         _draw(sheet, member, station, axes[0], is_plastic, bool(high))
 

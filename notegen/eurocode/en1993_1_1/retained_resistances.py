@@ -56,7 +56,10 @@ def retain_resistances(
             retained[f"M_{axis}_Rd"] = f"M_{'V' if high else 'c'}_{axis}_Rd"
         if axis in shifted:
             sheet.apply(SHIFT_MOMENT[axis])
-    for index, (id, value) in enumerate(retained.items()):
-        sheet.apply(assembled(f"{id} = {value}", EN_1993_1_1("6.2.1")), "" if index else "Résistances retenues")
+    if station.N or len(retained) > 1 or not high:  # M_V_Rd alone is checked under its own name
+        for index, (id, value) in enumerate(retained.items()):
+            sheet.apply(assembled(f"{id} = {value}", EN_1993_1_1("6.2.1")), "" if index else "Résistances retenues")
     unshifted = tuple([f"Delta_M_{axis}_Ed" for axis in "yz" if axis not in shifted])
-    return Retained(absent(station) + unshifted, is_drilled, bool(shifted), any(sheet[id] <= 0 for id in retained))
+    return Retained(
+        absent(station) + unshifted, is_drilled, bool(shifted), any(sheet[id] <= 0 for id in retained.values())
+    )
