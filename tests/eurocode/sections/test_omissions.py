@@ -1,0 +1,32 @@
+"""A check that applies and is not made never leaves a pass."""
+
+import pytest
+
+from tests.eurocode.sections.specimens import ANGLE, FLAT, GIVEN, TEE, checked, holes, shape
+
+THIN_TUBE = shape("CHS", d=500, t=5)
+STOCKY_GIVEN = GIVEN | {"section": GIVEN["section"] | {"c": "100 mm", "t": "10 mm"}}
+ONE_ROW = {"bolts": {"count": 3, "pitch": "60 mm"}}
+
+
+@pytest.mark.parametrize(
+    ("keys", "forces", "omitted"),
+    [
+        (THIN_TUBE, {"My": 1}, "shell_bending"),
+        (THIN_TUBE, {"Vz": 1}, "shell_bending"),
+        (GIVEN, {"Nc": 1}, "classification"),
+        (STOCKY_GIVEN, {"Vz": 1}, "shear"),
+        (STOCKY_GIVEN, {"Mz": 1}, "bending_z"),
+        (ANGLE | {"holes": [holes("leg", 18, 1)]}, {"Nt": 1}, "angle_connection"),
+        (ANGLE | ONE_ROW | {"holes": [holes("leg", 14, 2)]}, {"Nt": 1}, "angle_connection"),
+        (ANGLE | ONE_ROW | {"holes": [holes("leg", 14, positions=[(0, 0), (30, 25)])]}, {"Nt": 1}, "angle_connection"),
+        (FLAT | {"holes": [holes("plate", 22, 2)]}, {"My": 1}, "bending_with_holes"),
+        (TEE | {"holes": [holes("web", 22, 1)]}, {"My": 1}, "bending_with_holes"),
+        (shape("T", h=360, b=200, tw=10, tf=10), {"Vz": 1}, "shear_buckling"),  # 35 > 31·√1.2
+        ({"section": "L 150x150x10", "steel": "S355"}, {"My": 1}, "section_interaction"),
+        (FLAT, {"Nt": 1, "T": 1}, "torsion"),
+    ],
+)
+def test_incomplete(keys, forces, omitted):
+    found = checked(keys, **forces)
+    assert (found["verdict"], found["not_checked"]) == ("incomplete", [omitted])
