@@ -1,12 +1,21 @@
 """Every value that the calculation gives, case by case, for the engineer's own steps to use."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import Any
 
+from notegen.analysis.actions import take_down
+from notegen.analysis.cases import Case
+from notegen.calc.formula import Formula
 from notegen.calc.sheet import Sheet
 from notegen.calc.symbol import SYMBOLS, Symbol
+from notegen.eurocode.data import partial_factors, state_data
 from notegen.eurocode.design import Design
-from notegen.eurocode.en1990.combined_loads import standard_loads
+from notegen.eurocode.en1990.combined_loads import standard_loads, write_combination
 from notegen.eurocode.en1993_1_1.shear import most_sheared
+from notegen.eurocode.forces import ALL_FORCES
 
 PRINCIPAL_AXES = {"u": "y", "v": "z"}
 
@@ -20,58 +29,122 @@ def under_contract_ids(values: dict[str, float]) -> dict[str, float]:
     return {usual: values[own] for own, usual in pairs if own in values} | values
 
 
+@dataclass(frozen=True)
+class Situation:
+    """One set of values that a step is worked with."""
+
+    name: str  # of the case; empty if the values belong to none
+    values: Mapping[str, float]
+    lent: tuple[str, ...] = ()  # those that this case lacks, taken from another
+    n_is_tension: bool = False  # N_Ed holds the tension
+
+
+class _SymbolSheet(Sheet):
+    """Keeps the symbols too: those of loads and reactions are made for each member."""
+
+    def __init__(self, values: Mapping[str, float], symbols: dict[str, Symbol]) -> None:
+        super().__init__(values)
+        self._symbols = symbols
+
+    def apply(self, formula: Formula, sentence: str | None = None, **arguments: Any) -> float:
+        self._symbols[formula.id] = formula.symbol
+        return super().apply(formula)
+
+    def give(self, values: Mapping[str, float], *details: Any, **arguments: Any) -> None:
+        self._symbols.update({symbol.id: symbol for symbol in arguments.get("symbols", ())})
+        super().give(values)
+
+
 class CaseValues:
     def __init__(self, design: Design) -> None:
-        self._design = design
-        self._by_case: dict[str, dict[str, tuple[float, float]]] = {}  # (utilisation, value): the highest one's counts
-        self._own_symbols = {
-            symbol.id: symbol
-            for action in design.actions
-            for symbol in (action.psi_symbol, *(symbol for term in action.terms for symbol in term.symbols))
+        member = design.member
+        self._mentioned = {
+            name for step in member.steps for name in re.findall(r"\w+", f"{step.formula} {step.check}", re.ASCII)
         }
-        self._common = {id: value for id, value in design.values.items() if id in SYMBOLS or id in self._own_symbols}
-        for case in design.cases:
-            shears = {i: most_sheared(case, i) for i in "zy"}
-            largest = {
-                "N_Ed": abs(case.N),
-                "N_t_Ed": max(-case.N, 0.0),
-                **{f"M_{i}_Ed": case.moment(i).magnitude for i in "yz"},
-                **{f"V_{i}_Ed": station.shear(i) if station else 0.0 for i, station in shears.items()},
-            }
-            sheet = design.sheet()
-            for axis in "zy" if case.combination else "":
-                if case.combination and (standard := standard_loads(design.member, case.combination, axis, "Ed")):
-                    largest |= {formula.id: sheet.apply(formula) for formula in standard[0]}
-            self._by_case[case.name] = {id: (float("inf"), value) for id, value in largest.items()}
+        self._symbols: dict[str, Symbol] = {}
+        sheet = _SymbolSheet({}, self._symbols)
+        partial_factors(sheet, member)
+        state_data(sheet, member)
+        if member.loads:
+            take_down(sheet, member)
+        self._common = dict(design.values)
+        self._effects = {case.name: self._effects_of(design, case) for case in design.cases}
+        # An effect that only some cases give could not be checked for the others.
+        effects = {id for own in self._effects.values() for id in own}
+        self.names = effects.intersection(*self._effects.values()) | set(self._common)  # that a step may use
+        # Also printed: the abscissa of a section, and the service loads in a closed formula for a deflection.
+        service = (f"{load}_{i}_{n}" for load in "qF" for i in "zy" for n in "13" if member.loads)
+        self.taken = {"x", *service, *effects, *self.names}
+        self._places: dict[str, list[tuple[float, dict[str, float]]]] = {name: [] for name in self._effects}
+
+    def _effects_of(self, design: Design, case: Case) -> dict[str, float]:
+        """The largest forces of a case, its loads and its reactions."""
+        sheet = _SymbolSheet(design.values, self._symbols)
+        if case.combination:
+            write_combination(sheet, design.member, case, case.combination)
+            for axis in "zy":
+                if standard := standard_loads(design.member, case.combination, axis, "Ed"):
+                    sheet.apply_all(*standard[0])
+                    sheet.values |= dict.fromkeys(standard[1], 0.0)
+        shears = {i: most_sheared(case, i) for i in "zy"}
+        return {id: value for id, value in sheet.values.items() if id not in self._common} | {
+            "N_Ed": max(case.N, 0.0),
+            "N_t_Ed": max(-case.N, 0.0),
+            **{f"M_{i}_Ed": case.moment(i).magnitude for i in "yz"},
+            **{f"V_{i}_Ed": station.shear(i) if station else 0.0 for i, station in shears.items()},
+        }
 
     def collect(self, case: str, sheet: Sheet) -> None:
-        rank = min(max((ratio for ratio, _ in sheet.ratios.values()), default=0.0), 1e300)
-        found = self._by_case.setdefault(case, {})
-        for id, value in under_contract_ids(sheet.values).items():
-            if id in SYMBOLS and id not in self._common and rank > found.get(id, (-1.0, 0.0))[0]:
-                found[id] = rank, value
-
-    @property
-    def names(self) -> set[str]:
-        return set(self._common).union(*self._by_case.values())
+        """Keep the values of one rule, worked at one place."""
+        values = under_contract_ids(sheet.values)
+        new = values.keys() - self.taken
+        self.taken |= new
+        self.names |= new & SYMBOLS.keys()
+        kept = {id: values[id] for id in self._mentioned if id in values and id not in self._common}
+        rank = max((ratio for ratio, _ in sheet.ratios.values()), default=0.0)
+        self._places.setdefault(case, []).extend([(rank, kept)] if kept else [])
 
     def symbol(self, id: str) -> Symbol:
-        return self._own_symbols.get(id) or SYMBOLS[id]
+        return self._symbols.get(id) or SYMBOLS[id]
 
-    def cases_with(self, ids: Sequence[str]) -> Iterator[tuple[str, dict[str, float]]]:
-        """The cases that have all of these values. A value that is the same wherever it exists serves every case."""
-        everywhere = dict(self._common)
-        varying = []
-        for id in ids:
-            seen = {found[id][1] for found in self._by_case.values() if id in found}
-            if len(seen) == 1:
-                everywhere[id] = seen.pop()
-            elif seen:
-                varying.append(id)
+    def varies(self, ids: Sequence[str]) -> bool:
+        return any(id not in self._common for id in ids)
+
+    def printed_like(self, symbol: Symbol) -> str | None:
+        """The id of a symbol of the note that is typeset the same way."""
+        others = (id for id in sorted(self.taken) if id in self._symbols or id in SYMBOLS)
+        return next((id for id in others if self.symbol(id).typeset == symbol.typeset), None)
+
+    def situations(self, ids: Sequence[str], everywhere: bool) -> Iterator[Situation]:
+        """Each case that has any of these values, with the extremes of the other cases for those that it lacks.
+
+        A case gives its largest forces and the values of its highest utilisation; with `everywhere`, also those of
+        every other span, stretch or section.
+        """
+        common = {id: self._common[id] for id in ids if id in self._common}
+        varying = [id for id in ids if id not in common]
         if not varying:
-            holders = [name for name, found in self._by_case.items() if any(id in found for id in ids)]
-            yield holders[0] if holders else "", {id: everywhere[id] for id in ids}
+            yield Situation("", common)
             return
-        for name, found in self._by_case.items():
-            if all(id in found for id in varying):
-                yield name, {id: found[id][1] if id in varying else everywhere[id] for id in ids}
+        sets = {name: self._sets(name, varying, everywhere) for name in self._places}
+        seen = {id: {own[id] for found in sets.values() for own in found if id in own} for id in varying}
+        extremes = {id: sorted({min(values), max(values)}) for id, values in seen.items()}
+        for name, found in sets.items():
+            tension = self._effects.get(name, {}).get("N_t_Ed")
+            for own in filter(None, found):
+                lent = tuple(id for id in varying if id not in own)
+                for others in product(*(extremes[id] for id in lent)):
+                    values = common | own | dict(zip(lent, others, strict=True))
+                    # N_Ed is the compression, but a step that ignores N_t_Ed may well mean the axial force.
+                    if tension and "N_Ed" in ids and "N_t_Ed" not in ids:
+                        yield Situation(name, values | {"N_Ed": tension}, lent, n_is_tension=True)
+                    yield Situation(name, values, lent)
+
+    def _sets(self, case: str, ids: Sequence[str], everywhere: bool) -> list[dict[str, float]]:
+        ranked = sorted(self._places[case], key=lambda place: place[0])
+        places = [{id: values[id] for id in ids if id in values} for _, values in ranked]
+        effects = self._effects.get(case, {})
+        main = {id: value for place in places for id, value in place.items()}
+        main |= {id: effects[id] for id in ids if id in effects}
+        others = [main | place for place in places if everywhere and not place.keys() <= set(ALL_FORCES)]
+        return list({tuple(found.values()): found for found in (main, *others)}.values())

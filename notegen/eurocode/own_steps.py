@@ -3,9 +3,10 @@
 import keyword
 import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import islice
 from typing import Any
 
 from notegen.calc.clause import Clause
@@ -16,8 +17,8 @@ from notegen.calc.sheet import Sheet
 from notegen.calc.symbol import SYMBOLS, UNIT_CONSTANTS, Symbol
 from notegen.calc.units import base_unit_name, unit, usual_unit
 from notegen.errors import NotegenError, Problem, quoted, refusal, suggestion
-from notegen.eurocode.case_values import CaseValues
-from notegen.eurocode.design import Rule
+from notegen.eurocode.case_values import CaseValues, Situation
+from notegen.eurocode.design import Design, Rule
 from notegen.eurocode.exhibits import OwnPicture
 from notegen.member.details import OwnStep
 from notegen.member.member import Member
@@ -46,7 +47,7 @@ BUILT_IN_CHECKS = [
     "frequency",
     "sway",
 ]
-_LARGEST = 1e30
+_LARGEST, _MAX_EVALUATIONS = 1e30, 200_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +55,7 @@ class Line:
     """An own step, parsed."""
 
     step: OwnStep
-    place: str
+    number: int
     clause: Clause
     given: dict[Symbol, float]
     formula: Formula | None = None
@@ -62,56 +63,80 @@ class Line:
     check: Check | None = None
     needs: tuple["Line", ...] = ()  # the earlier lines that it rests on, in order
     borrowed: tuple[str, ...] = ()  # the product's values that it rests on
+    varies: bool = False  # whether any of them belongs to a case
 
-
-@dataclass(frozen=True)
-class Situation:
-    name: str
-    values: Mapping[str, float]  # the borrowed ones
-    symbols: tuple[Symbol, ...]
+    @property
+    def place(self) -> str:
+        return f"step {self.number}"
 
 
 def own_rules(steps: Sequence[OwnStep], known: CaseValues) -> Iterator[Rule[Any]]:
     lines = _Parser(known).parse_all(steps)
-    needed = {earlier for line in lines for earlier in line.needs}
+    tried: dict[Line, list[Situation]] = {}
+    worst: dict[Line, Situation] = {}
+    budget = _MAX_EVALUATIONS
     for line in lines:
-        situations = [
-            Situation(name, values, tuple(map(known.symbol, values)))
-            for name, values in known.cases_with(line.borrowed)
-        ]
-        if not situations:
-            cause = f"no one case has all of {', '.join(line.borrowed)}"
-            raise refusal(cause, "Do not mix the values of ultimate and serviceability cases", line.place)
+        tried[line] = list(islice(known.situations(line.borrowed, everywhere=bool(line.check)), budget + 1))
+        if (budget := budget - len(tried[line]) * (len(line.needs) + 1)) < 0:
+            cause = f"the steps take more than {_MAX_EVALUATIONS} evaluations over all the cases"
+            raise refusal(cause, "Use fewer steps or fewer cases", line.place)
+        worst[line] = max(tried[line], key=partial(_severity, line=line))
+    for position, line in enumerate(lines):
         if not line.check:
-            # Shown for the case that a later check needs; or, if none does, where it is largest.
-            results = [abs(_result(line, situation)) for situation in situations]
-            situations = [situations[results.index(max(results))]]
-            if line in needed and line.borrowed and len(set(results)) > 1:
-                continue
-        yield Rule(OWN_STEPS, "", lambda design, found=situations: found, partial(_work, line=line))  # type: ignore[misc]
+            # Printed in its place, for the case that the first check on it needs, or else for the last step on it.
+            users = [later for later in lines[position:] if later is line or line in later.needs]
+            tried[line] = [worst[next((user for user in users if user.check), users[-1])]]
+        yield Rule(OWN_STEPS, "", partial(_trials, situations=tried[line]), partial(_work, line=line))
 
 
-def _result(line: Line, situation: Situation) -> float:
+def _trials(design: Design, situations: list[Situation]) -> list[Situation]:
+    return situations
+
+
+def _severity(situation: Situation, line: Line) -> float:
     _work(sheet := Sheet(), None, situation, line)
-    return sheet[line.formula.id] if line.formula else 0.0
+    if line.check:
+        return sheet.ratios[line.check.id][0]
+    return abs(sheet[line.formula.id]) if line.formula else 0.0
 
 
 def _work(sheet: Sheet, member: Member | None, situation: Situation, line: Line) -> None:
-    with sheet.part():
-        if situation.values:
-            sentence = "Valeurs reprises du calcul" + (", sous {case}" if situation.name else "")
-            sheet.give(situation.values, sentence, symbols=situation.symbols, case=situation.name)
-    for part in (*line.needs, line):
-        try:
-            with sheet.part():
-                _work_line(sheet, part, is_last=part is line)
-        except UNDEFINED as error:
-            where = f" in case {quoted(situation.name)}" if situation.name else ""
-            cause = "divides by zero" if isinstance(error, ZeroDivisionError) else "has no finite real value"
-            raise refusal(f"the expression {cause}{where}", "Check the formula and its values", part.place) from None
+    part = line
+    try:
+        for part in line.needs:
+            sheet.values.update({symbol.id: value for symbol, value in part.given.items()})
+            if part.formula:
+                with sheet.part():  # printed again only if this case changes its numbers
+                    _borrow(sheet, situation, part, part.formula.expression.operands)
+                    _apply(sheet, part.formula, "")
+        _work_line(sheet, situation, part := line)
+    except UNDEFINED as error:
+        where = f" in case {quoted(situation.name)}" if situation.name else ""
+        cause = "divides by zero" if isinstance(error, ZeroDivisionError) else "has no real value, or too large a one,"
+        raise refusal(
+            f"the expression {cause}{where}".rstrip(","), "Check the formula and its values", part.place
+        ) from None
 
 
-def _work_line(sheet: Sheet, line: Line, is_last: bool) -> None:
+def _borrow(sheet: Sheet, situation: Situation, line: Line, operands: Sequence[Symbol]) -> None:
+    symbols = tuple(dict.fromkeys(symbol for symbol in operands if symbol.id in line.borrowed))
+    if not symbols:
+        return
+    values = {symbol.id: situation.values[symbol.id] for symbol in symbols}
+    sentence = "Valeurs reprises du calcul" + ", sous {case}" * bool(situation.name and line.varies)
+    if not values.keys().isdisjoint(situation.lent):
+        sentence += " (ou d'un autre cas, quand celui-ci n'en donne pas)"
+    if situation.n_is_tension and "N_Ed" in values:
+        sentence += ", l'effort normal étant ici une traction"
+    sheet.give(values, sentence, symbols=symbols, case=situation.name)
+
+
+def _apply(sheet: Sheet, formula: Formula, words: str) -> None:
+    if not abs(sheet.apply(formula, "{text}" * bool(words), text=words)) < _LARGEST:
+        raise OverflowError
+
+
+def _work_line(sheet: Sheet, situation: Situation, line: Line) -> None:
     step = line.step
     *paragraphs, last = (step.text or "").split("\n\n")
     for paragraph in paragraphs:
@@ -124,12 +149,15 @@ def _work_line(sheet: Sheet, line: Line, is_last: bool) -> None:
         sheet.give(values, "{text}" if last else "Données", line.clause, symbols=tuple(line.given), text=last)
         last = ""
     if line.formula:
-        if not abs(sheet.apply(line.formula, "{text}" * bool(last), text=last)) < _LARGEST:
-            raise OverflowError
+        _borrow(sheet, situation, line, line.formula.expression.operands)
+        _apply(sheet, line.formula, last)
         last = ""
-    if line.check and line.condition and is_last:
+    if line.check and line.condition:
+        operands = (*line.condition.left.operands, *line.condition.right.operands)
+        stated = line.formula.expression.operands if line.formula else ()
+        _borrow(sheet, situation, line, [symbol for symbol in operands if symbol not in stated])
         _verify(sheet, line.check, line.condition, last)
-    elif last and not line.check:
+    elif last:
         sheet.say("{text}", line.clause if step.reference else None, text=last)
 
 
@@ -142,7 +170,7 @@ def _verify(sheet: Sheet, check: Check, condition: Condition, words: str) -> Non
     if not max(abs(effect), abs(limit)) < _LARGEST or math.isnan(effect + limit):
         raise OverflowError
     is_strict_tie = effect == limit and "=" not in condition.relation
-    if limit > 0 and effect >= 0 and not is_strict_tie:
+    if limit > 0 and effect >= 0 and not is_strict_tie and condition.left.tree != 0 != condition.right.tree:
         sheet.verify(check, "{text}" * bool(words), text=words)
     else:
         holds = sheet.decide(condition, sentence="{text}" * bool(words), text=words)
@@ -160,13 +188,12 @@ class _Parser:
         lines, problems = [], []
         spoilt: set[str] = set()  # what a refused step would have defined; its users are not blamed
         for number, step in enumerate(steps, 1):
-            place = f"step {number}"
             try:
                 if spoilt.isdisjoint(re.findall(r"\w+", f"{step.formula} {step.check}")):
-                    lines.append(self._line(step, number, place))
+                    lines.append(self._line(step, number))
                     continue
             except FormulaError as error:
-                problems.append(Problem(place, error.cause, error.mend))
+                problems.append(Problem(f"step {number}", error.cause, error.mend))
             spoilt |= {(step.formula or "").partition("=")[0].strip(), *(given.name for given in step.given)}
         if problems:
             raise NotegenError(problems)
@@ -175,15 +202,21 @@ class _Parser:
     def _declare(self, name: str, unit_name: str) -> Symbol:
         if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,29}", name) or name in RESERVED or keyword.iskeyword(name):
             raise FormulaError(f"{quoted(name)} cannot name a symbol", "Use a letter, then letters, digits and _")
-        if name in self.own or name in self.known.names or name in UNIT_CONSTANTS:
+        if name in self.own or name in self.known.taken or name in UNIT_CONSTANTS:
             raise FormulaError(f"{name} is already a symbol of this note", "Choose another name")
-        self.own[name] = Symbol(name, unit_name, "grandeur définie par l'auteur")
-        return self.own[name]
+        symbol = Symbol(name, unit_name, "grandeur définie par l'auteur")
+        alike = (other.id for other in self.own.values() if other.typeset == symbol.typeset)
+        if twin := next(alike, None) or self.known.printed_like(symbol):
+            raise FormulaError(f"{name} would be printed like {twin}, a symbol of this note", "Choose another name")
+        self.own[name] = symbol
+        return symbol
 
     def _symbols(self, *texts: str) -> tuple[Symbol, ...]:
         names = dict.fromkeys(name for text in texts for name in Expression(text).names if name not in UNIT_CONSTANTS)
         for name in names:
             if name not in self.own and name not in self.known.names:
+                if name in self.known.taken:
+                    raise FormulaError(f"{name} has no value in some cases or places", "Use another value")
                 if name in SYMBOLS:
                     raise FormulaError(
                         f"{name} is not computed for this member", "Give it in `given`, or use another value"
@@ -193,7 +226,7 @@ class _Parser:
                 )
         return tuple(self.own.get(name) or self.known.symbol(name) for name in names)
 
-    def _line(self, step: OwnStep, number: int, place: str) -> Line:
+    def _line(self, step: OwnStep, number: int) -> Line:
         clause = Clause("Calcul de l’auteur", step.reference or "")
         given = {self._declare(value.name, value.unit): value.value for value in step.given}
         formula = self._formula(step, clause) if step.formula else None
@@ -203,11 +236,10 @@ class _Parser:
         )
         names = [symbol.id for expression in expressions for symbol in expression.operands]
         direct = [self.defined_by[name] for name in names if name in self.defined_by]
-        needs = sorted(
-            {line for used in direct for line in (*used.needs, used)}, key=lambda line: int(line.place.split()[1])
-        )
+        needs = sorted({line for used in direct for line in (*used.needs, used)}, key=lambda line: line.number)
         borrowed = [name for line in needs for name in line.borrowed] + [name for name in names if name not in self.own]
-        line = Line(step, place, clause, given, formula, condition, check, tuple(needs), tuple(dict.fromkeys(borrowed)))
+        ids = tuple(dict.fromkeys(borrowed))
+        line = Line(step, number, clause, given, formula, condition, check, tuple(needs), ids, self.known.varies(ids))
         self.defined_by |= dict.fromkeys([symbol.id for symbol in given] + ([formula.id] if formula else []), line)
         return line
 
@@ -241,6 +273,6 @@ class _Parser:
         title = (step.text or "").split("\n\n")[-1]
         title = title if 0 < len(title) <= 80 else step.id or f"Étape {number}"
         check = Check(id, f"({effect.text})/({limit.text})", clause, f"{title} (auteur)", symbols)
-        if limit.tree != 0 and effect.tree != 0:
+        if condition.left.tree != 0 != condition.right.tree:
             check.evaluate  # noqa: B018
         return condition, check
