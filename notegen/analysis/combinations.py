@@ -15,6 +15,7 @@ from notegen.analysis.structure import Piece
 from notegen.member.member import Member
 
 EXHAUSTIVE_LIMIT = 150
+_NEAR = 0.8  # a choice that gives less than this share of the worst effect is not tried
 Effect = Callable[[Piece], Diagram]
 Probe = tuple[float, ...]  # what each piece adds to one effect at one section
 
@@ -53,7 +54,7 @@ def ultimate(member: Member, pieces: Sequence[Piece]) -> tuple[Combination, ...]
         lambda piece: piece.responses["y"].shear,
     ]
     factors = tuple(dict.fromkeys((member.code.gamma_G, 1.0)))
-    return _Search(member, pieces, factors, member.code.gamma_Q).named("ELU", effects)
+    return _Search(member, pieces, factors, member.code.gamma_Q).named(effects, is_ultimate=True)
 
 
 def characteristic(member: Member, pieces: Sequence[Piece]) -> tuple[Combination, ...]:
@@ -61,7 +62,22 @@ def characteristic(member: Member, pieces: Sequence[Piece]) -> tuple[Combination
         lambda piece: piece.responses["z"].deflection,
         lambda piece: piece.responses["y"].deflection,
     ]
-    return _Search(member, pieces, (1.0,), 1.0).named("ELS", effects)
+    return _Search(member, pieces, (1.0,), 1.0).named(effects, is_ultimate=False)
+
+
+def _blends(count: int) -> Iterator[dict[int, float]]:
+    """Weights on one, two or three of the effects, with every sign."""
+    blends = [{i: 1.0} for i in range(count)]
+    blends += [{i: 1.0, j: weight} for i, j in combinations(range(count), 2) for weight in (0.25, 1.0, 4.0)]
+    blends += [dict.fromkeys(triple, 1.0) for triple in combinations(range(count), 3)]
+    for blend in blends:
+        for signs in product((1, -1), repeat=len(blend)):
+            yield {i: sign * weight for sign, (i, weight) in zip(signs, blend.items(), strict=True)}
+
+
+def _blended(blend: dict[int, float], effects: Sequence[Probe]) -> Probe:
+    weighted = ([weight * value for value in effects[i]] for i, weight in blend.items())
+    return tuple(round(sum(values), 6) for values in zip(*weighted, strict=True))
 
 
 class _Search:
@@ -155,37 +171,30 @@ class _Search:
                     found[max(led, key=lambda option: option[0])[1]] = None
         return found
 
-    def _probed(self, effects: Sequence[Effect]) -> Iterator["_Choice"]:
+    def _probed(self, effects: Sequence[Effect], is_ultimate: bool) -> Iterator["_Choice"]:
         sampled = [samples for effect in effects if (samples := self._samples(effect, 8))]
-        blends = [{i: 1.0} for i in range(len(sampled))]
-        blends += [{i: 1.0, j: weight} for i, j in combinations(range(len(sampled)), 2) for weight in (0.25, 1.0, 4.0)]
-        blends += [dict.fromkeys(triple, 1.0) for triple in combinations(range(len(sampled)), 3)]
-        probes = {
-            tuple(
-                round(
-                    sum(
-                        sign * weight * sampled[i][section][index]
-                        for sign, (i, weight) in zip(signs, blend.items(), strict=True)
-                    ),
-                    6,
-                )
-                for index in range(len(self.pieces))
-            ): None
-            for blend in blends
-            for signs in product((1, -1), repeat=len(blend))
-            for section in range(len(sampled[0]))
-        }
-        for probe in probes:
-            options = list(self._worst(probe))
-            best = max((added for added, _ in options), default=0.0)
-            # A leader that falls far short of the best at this section cannot govern through it.
-            yield from (choice for added, choice in options if added > 0 and added >= 0.8 * best)
+        if not is_ultimate:  # w_3 leaves G out, and G shifts w_max alike in every combination
+            sampled = [[self._without_permanent(probe) for probe in samples] for samples in sampled]
+        for blend in _blends(len(sampled)):
+            probes = dict.fromkeys(_blended(blend, section) for section in zip(*sampled, strict=True))
+            by_section = [list(self._worst(probe)) for probe in probes]
+            bests = [max((added for added, _ in options), default=0.0) for options in by_section]
+            # Lateral buckling and deflections are judged span by span, but a section is the same all along.
+            is_local = not is_ultimate or set(blend) == {0}
+            for options, best in zip(by_section, bests, strict=True):
+                least = _NEAR * (best if is_local else max(bests))
+                yield from (choice for added, choice in options if added > 0 and added >= least)
 
-    def named(self, prefix: str, effects: Sequence[Effect]) -> tuple[Combination, ...]:
+    def _without_permanent(self, probe: Probe) -> Probe:
+        return tuple(0.0 if index in self.permanent else value for index, value in enumerate(probe))
+
+    def named(self, effects: Sequence[Effect], is_ultimate: bool) -> tuple[Combination, ...]:
         principal = self._principal(effects)
         others = list(islice(self._all(), EXHAUSTIVE_LIMIT + 1))
         if len(others) > EXHAUSTIVE_LIMIT:
-            others = sorted(set(self._probed(effects))) or others[:1]
+            alone: list[_Choice] = [(factor, "", ()) for factor in self.permanent_factors if self.permanent]
+            others = sorted({*self._probed(effects, is_ultimate), *alone}) or others[:1]
+        prefix = "ELU" if is_ultimate else "ELS"
         return tuple(
             replace(self._combination(choice), name=f"{prefix} {number}", principal=choice in principal)
             for number, choice in enumerate(principal | dict.fromkeys(others), 1)

@@ -98,7 +98,7 @@ def stretches(member: Member, case: Case) -> list[Stretch]:
     return found if is_covered else whole
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=1024)
 def _solved(model: "Model") -> "Buckling":
     from notegen.analysis.lateral_buckling import solve
 

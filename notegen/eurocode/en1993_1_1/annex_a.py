@@ -58,11 +58,15 @@ MOMENT_RATIO = {
     "y": Formula("m_y = M_y_Ed/(chi_LT_b*W_pl_y*f_y/gamma_M0)", A1, "Moments réduits et termes dus au déversement"),
     "z": Formula("m_z = M_z_Ed/(W_pl_z*f_y/gamma_M0)", A1, ""),
 }
+SEGMENT_SLENDERNESS = Formula("lambda_z_LT = lambda_z*L_0/L_cr_z", A1, "Élancement entre maintiens latéraux")
 LATERAL_TERMS = {
-    "yy": Formula("b_LT = 0.5*a_LT*lambda_0**2*m_y*m_z", A1, ""),
-    "yz": Formula("c_LT = 10*a_LT*(lambda_0**2/(5 + lambda_z**4))*(m_y/C_my)", A1, ""),
-    "zy": Formula("d_LT = 2*a_LT*(lambda_0/(0.1 + lambda_z**4))*(m_y/C_my)*(m_z/C_mz)", A1, ""),
-    "zz": Formula("e_LT = 1.7*a_LT*(lambda_0/(0.1 + lambda_z**4))*(m_y/C_my)", A1, ""),
+    slenderness: (
+        Formula("b_LT = 0.5*a_LT*lambda_0**2*m_y*m_z", A1, ""),
+        Formula(f"c_LT = 10*a_LT*(lambda_0**2/(5 + {slenderness}**4))*(m_y/C_my)", A1, ""),
+        Formula(f"d_LT = 2*a_LT*(lambda_0/(0.1 + {slenderness}**4))*(m_y/C_my)*(m_z/C_mz)", A1, ""),
+        Formula(f"e_LT = 1.7*a_LT*(lambda_0/(0.1 + {slenderness}**4))*(m_y/C_my)", A1, ""),
+    )
+    for slenderness in ("lambda_z", "lambda_z_LT")
 }
 PLASTICITY = {
     "yy": Formula(
@@ -129,7 +133,7 @@ def interaction_factors(sheet: Sheet, member: Member, state: BeamColumn) -> bool
                 sheet.apply(UNCHANGED_FACTOR["z"])
     if is_plastic:
         with sheet.part("Facteurs de plasticité"):
-            _plasticity(sheet, state)
+            _plasticity(sheet, member, state)
     with sheet.part("Facteurs d'interaction"):
         for ij in state.couples:
             sheet.apply(INTERACTION[ij, is_plastic])
@@ -205,14 +209,15 @@ def _sensitivity_to_torsion(sheet: Sheet, member: Member, state: BeamColumn) -> 
         sheet.give({"C_mLT": 1.0}, "Sans déformation de torsion", A1)
 
 
-def _plasticity(sheet: Sheet, state: BeamColumn) -> None:
+def _plasticity(sheet: Sheet, member: Member, state: BeamColumn) -> None:
     """Each lateral term has m_y as a factor, and enters only if there is an M_z too."""
     has_lateral_terms = bool(state.stretch) and "z" in state.axes
     if has_lateral_terms:
-        sheet.apply_all(*MOMENT_RATIO.values(), *LATERAL_TERMS.values())
+        # The default L_cr_z ignores the restraints. That is safe for χ_z, but would make these terms too small.
+        if is_braced := member.Lcr_z is None and sheet["L_0"] < sheet["L_cr_z"]:
+            sheet.apply(SEGMENT_SLENDERNESS)
+        sheet.apply_all(*MOMENT_RATIO.values(), *LATERAL_TERMS["lambda_z_LT" if is_braced else "lambda_z"])
     zeros = () if has_lateral_terms else ("b_LT", "c_LT", "d_LT", "e_LT")
+    sentence = "Facteurs de plasticité" + ", les termes dus au déversement étant nuls" * (not has_lateral_terms)
     for index, ij in enumerate(state.couples):
-        sentence = "Facteurs de plasticité" + (
-            "" if has_lateral_terms else ", les termes dus au déversement étant nuls"
-        )
         sheet.apply(PLASTICITY[ij].without(zeros), "" if index else sentence)

@@ -21,7 +21,7 @@ from notegen.eurocode.en1993_1_1.lateral_buckling_curves import (
 )
 from notegen.eurocode.forces import state_forces
 from notegen.eurocode.references import EN_1993_1_1, ENGINEER, NUMERICAL
-from notegen.eurocode.stretches import Stretch, immunity, numerical_buckling, segment_ends, stretches
+from notegen.eurocode.stretches import Stretch, immunity, load_height, numerical_buckling, segment_ends, stretches
 from notegen.member.member import Member
 from notegen.member.sections.section import Shape
 
@@ -54,14 +54,18 @@ def critical_moment(sheet: Sheet, member: Member, stretch: Stretch) -> None:
         closed_formula(sheet, member, stretch)
 
 
-def _table_is_unsafe(sheet: Sheet, member: Member, stretch: Stretch) -> bool:
-    """SN003's rows for a symmetric span between forks are proven in the tests; the others are tried each time."""
-    if member.C1 or not table_factors(member, stretch):
+def _is_proven(member: Member, stretch: Stretch) -> bool:
+    """SN003's rows for a symmetric span between forks, over the range that the tests cover."""
+    shape, height = stretch.shape, load_height(member)
+    if not shape or not member.k == member.kw == 1 or member.properties.z_j or member.mcr_method == "simplified":
         return False
-    has_fixed_ends = bool(stretch.shape and "fixed" in stretch.shape.row)
-    is_usual_level = isinstance(member.load_level, str) or bool(stretch.shape and stretch.shape.row == "linear")
-    is_proven = member.k == member.kw == 1 and not member.properties.z_j and not has_fixed_ends and is_usual_level
-    if is_proven and member.mcr_method != "simplified":
+    if "fixed" in shape.row or (shape.row == "central_pinned" and height * shape.load_sign < 0):
+        return False  # C2 overstates the help of a central load that hangs, by up to 6 %
+    return shape.row == "linear" or (isinstance(member.load_level, str) and stretch.moment.length >= 20 * abs(height))
+
+
+def _table_is_unsafe(sheet: Sheet, member: Member, stretch: Stretch) -> bool:
+    if member.C1 or not table_factors(member, stretch) or _is_proven(member, stretch):
         return False
     # The engineer answers for an excess that comes from a given C2 or C3, but not for one from the tabulated C1.
     variants = [member] if member.C2 is None and member.C3 is None else [member, replace(member, C2=None, C3=None)]
