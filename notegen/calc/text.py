@@ -5,7 +5,7 @@ In a template, $M_y_Ed/M_b_Rd$ is an expression, {f_y} a known value with its un
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 
@@ -66,7 +66,7 @@ def measure(id: str, value: float) -> Node:
     return amount(SYMBOLS[id], value)
 
 
-def joined(texts: list[Text], separator: str) -> Text:
+def joined(texts: Iterable[Text], separator: str) -> Text:
     return tuple(span for text in texts for span in (french_typography(separator), *text))[1:]
 
 

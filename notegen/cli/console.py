@@ -51,4 +51,10 @@ def ratio(utilisation: float | None) -> str:
     """With as many digits as it takes to show a failure."""
     from notegen.calc import numbers
 
-    return "inf" if utilisation is None else f"{utilisation:.3g}" if utilisation >= 1e4 else numbers.ratio(utilisation).digits
+    return (
+        "inf"
+        if utilisation is None
+        else f"{utilisation:.3g}"
+        if utilisation >= 1e4
+        else numbers.ratio(utilisation).digits
+    )

@@ -12,7 +12,20 @@ from notegen.cli.console import BAD_INPUT, report
 from notegen.errors import NotegenError, internal_fault
 from notegen.version import VERSION
 
-COMMANDS = ("build", "check", "size", "sections", "new", "serve", "sign", "verify", "diff", "validate", "clauses", "schema")
+COMMANDS = (
+    "build",
+    "check",
+    "size",
+    "sections",
+    "new",
+    "serve",
+    "sign",
+    "verify",
+    "diff",
+    "validate",
+    "clauses",
+    "schema",
+)
 _INTERRUPTED = 130
 
 
@@ -23,7 +36,9 @@ def _print_version(wanted: bool) -> None:
 
 
 def _options(
-    version: Annotated[bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")] = False,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
 ) -> None:
     """Checks steel members to Eurocode 3 and writes the French note de calcul.
 

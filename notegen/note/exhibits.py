@@ -50,12 +50,12 @@ def _overview(verification: Verification, subject: Overview) -> Iterator[Block]:
         case Overview.ASSUMPTIONS:
             yield Bullets(assumptions(verification))
         case Overview.MEMBER:
-            caption = (
+            words = (
                 "La barre"
                 + (", ses charges caractéristiques" if member.loads else "")
                 + " et ses maintiens latéraux (×)"
             )
-            yield Figure(elevation.elevation(member, design.actions), text(caption))
+            yield Figure(elevation.elevation(member, design.actions), text(words))
         case Overview.SECTION:
             caption = text(
                 "{name} ; cotes en mm, caractéristiques calculées d'après la géométrie",

@@ -15,14 +15,10 @@ from notegen.eurocode.references import STATICS
 from notegen.eurocode.verification import Verification
 from notegen.member.loading import Forces, Load
 from notegen.member.member import Member
-from notegen.note.model import Block, Cell, Column, Paragraph, Table, cells
+from notegen.note.model import Block, Cell, Column, Paragraph, Table, cells, columns_of
 from notegen.note.wording import action_name, bay_name, combination_formula, fixed, metres, number
 
 _MOST_FORCE_ROWS, _MOST_LISTED = 60, 24
-
-
-def _columns(*specifications: tuple[str, float] | tuple[str, float, str]) -> list[Column]:
-    return [Column(text(heading), *rest) for heading, *rest in specifications]  # type: ignore[arg-type]
 
 
 def _intensity(load: Load, n: int) -> Text:
@@ -66,7 +62,9 @@ def loads(verification: Verification) -> Iterator[Block]:
         for n in action.load_numbers
         if n and (load := member.loads[n - 1])
     ]
-    yield Table(_columns(("N°", 0.6), ("Désignation", 2.8), ("Action", 3.7), ("Valeur", 4.3), ("Position", 2.9)), rows)
+    yield Table(
+        columns_of(("N°", 0.6), ("Désignation", 2.9), ("Action", 3.6), ("Valeur", 4.2), ("Position", 2.9)), rows
+    )
 
 
 def listed_combinations(verification: Verification, combinations: list[Combination]) -> list[Combination]:
@@ -174,7 +172,7 @@ def factored_loads(case: Case, axis: str) -> Iterator[Block]:
         *(_factored_row(*load) for load in loads),
         cells(Cell(("Total",), "strong"), "", "", *(Cell((fixed(t),), "strong") for t in totals)),
     ]
-    columns = _columns(
+    columns = columns_of(
         ("Action", 2),
         ("Charge pondérée", 3),
         ("Position", 3.4),

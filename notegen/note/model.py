@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from notegen.calc.clause import Clause
 from notegen.calc.notation import Node
-from notegen.calc.text import Text
+from notegen.calc.text import Text, text
 from notegen.member.heading import Heading, Picture
 from notegen.note.figures.drawing import Drawing
 
@@ -35,12 +35,13 @@ class Title(Block):
     level: int
     number: str
     text: Text
+    starts_page: bool = False
 
 
 @dataclass
 class Paragraph(Block):
     text: Text
-    style: str = ""  # "values", "recall", or a verdict: "pass", "fail", "incomplete"
+    style: str = ""  # "values", "recall", "cover", "subtitle", or a verdict: "pass", "fail", "incomplete"
 
 
 @dataclass
@@ -116,3 +117,8 @@ class Note:
 def cells(*contents: Text | Node | str | Cell) -> list[Cell]:
     """A row. A plain string is printed as it is, so it may be a user's text."""
     return [item if isinstance(item, Cell) else Cell(item if isinstance(item, tuple) else (item,)) for item in contents]
+
+
+def columns_of(*specifications: tuple[str, float] | tuple[str, float, str]) -> list[Column]:
+    """From each column's heading (a template), its share of the width, and its alignment."""
+    return [Column(text(heading), *rest) for heading, *rest in specifications]

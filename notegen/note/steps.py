@@ -165,7 +165,8 @@ class Outline:
             case Given(layout="table"):
                 return _table_of_values(entry)
             case Given(layout="line"):
-                lead = (*introducing(entry.text), " ") if entry.text else ()
+                has_colon = any(isinstance(span, str) and ":" in span for span in entry.text)
+                lead = (*entry.text, ", avec ") if has_colon else (*introducing(entry.text), " ") if entry.text else ()
                 return Paragraph((*lead, *joined(_listed(entry.values), " ; "), "."), "values", clause=entry.clause)
             case Given() | Remark():
                 return Paragraph(entry.text, clause=entry.clause) if entry.text else None

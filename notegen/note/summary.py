@@ -44,10 +44,6 @@ def purpose(verification: Verification) -> Iterator[Block]:
             yield Paragraph(text(label + " : {value}", value=value))
 
 
-def _title(outcome: Outcome) -> str:
-    return outcome.check.title
-
-
 def verdict_banner(verification: Verification) -> Paragraph:
     verdict, worst = verification.verdict, verification.governing
     failed = sum(not outcome.ok for outcome in verification.outcomes)
@@ -63,9 +59,9 @@ def verdict_banner(verification: Verification) -> Paragraph:
         sentence = "La barre n'est pas justifiée : des vérifications nécessaires ne sont pas faites dans cette note."
     words = text(f"*{VERDICT_WORDS[verdict]}.* {sentence}")
     if worst:
-        title = _title(worst)
+        title = worst.check.title
         words += text(
-            " Taux de travail maximal : {ratio} ({title}).",
+            " Taux maximal : {ratio} ({title}).",
             ratio=printed_ratio(worst.utilisation),
             title=title[:1].lower() + title[1:],
         )
@@ -82,7 +78,9 @@ def summary(verification: Verification, places: Mapping[tuple[str, str], Title])
         rows.append(
             cells(
                 Cell(
-                    (_title(outcome) + " (déterminante)" * governs,), "strong" * governs, place.anchor if place else ""
+                    (outcome.check.title + " (déterminante)" * governs,),
+                    "strong" * governs,
+                    place.anchor if place else "",
                 ),
                 place.number if place else "",
                 outcome.case,
@@ -148,7 +146,7 @@ def ratios_by_case(
 def conclusion(verification: Verification) -> Iterator[Block]:
     member = verification.member
     yield verdict_banner(verification)
-    if failed := [_title(outcome) for outcome in verification.outcomes if not outcome.ok]:
+    if failed := [outcome.check.title for outcome in verification.outcomes if not outcome.ok]:
         yield Paragraph(
             text(
                 "La barre est à redimensionner pour : {checks}.",

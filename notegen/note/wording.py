@@ -73,7 +73,7 @@ def structure_name(member: Member) -> str:
 
 
 def action_name(action: Action) -> str:
-    name = ACTION_NAMES[action.kind] + (f", catégorie {action.category}" if action.category else "")
+    name = ACTION_NAMES[action.kind] + (f", cat.{NO_BREAK_SPACE}{action.category}" if action.category else "")
     return name + (f", cas {action.case}" if action.case else "")
 
 

@@ -98,7 +98,7 @@ def archival(pdf: bytes, note: Note) -> bytes:
     )
     writer.metadata = None
     writer.add_metadata({"/Title": note.title, "/Producer": PRODUCER, "/Creator": creator})
-    writer._ID = ArrayObject([ByteStringObject(hashlib.sha256(pdf).digest()[:16])] * 2)
+    writer._ID = ArrayObject([ByteStringObject(hashlib.sha256(pdf).digest()[:16])] * 2)  # type: ignore[attr-defined]
     writer.pdf_header = "%PDF-1.7"
     writer.write(output := io.BytesIO())
     return output.getvalue()

@@ -47,8 +47,8 @@ def elevation(member: Member, actions: Sequence[Action]) -> Drawing:
             _load(drawing, term, along, base)
     if any(action.axial for action in actions) or any(forces.N for forces in member.forces):
         pushes = any(action.axial > 0 for action in actions) or any(forces.N > 0 for forces in member.forces)
-        ends_of_arrow = [(_RIGHT + 11, _BEAM), (_RIGHT + 3.5, _BEAM)]
-        drawing.arrow(*(ends_of_arrow if pushes else ends_of_arrow[::-1]))
+        tail, head = (11, 3.5) if pushes else (3.5, 11)
+        drawing.arrow((_RIGHT + tail, _BEAM), (_RIGHT + head, _BEAM))
         drawing.label((_RIGHT + 8, _BEAM + 1.5), "N", colour="accent")
     return drawing
 
@@ -72,7 +72,10 @@ def _rows(member: Member, actions: Sequence[Action]) -> list[tuple[str, list[Ter
                 free = next(
                     (row for row in packed if all(end <= reach(o)[0] or start >= reach(o)[1] for o in row)), None
                 )
-                free.append(term) if free else packed.append([term])
+                if free:
+                    free.append(term)
+                else:
+                    packed.append([term])
             rows += [(action.label + " (y)" * (axis == "y"), terms) for terms in packed]
     return rows
 
@@ -93,8 +96,7 @@ def _load(drawing: Drawing, term: Term, along: Scale, base: float) -> None:
         return (*names, f" = {' à '.join(dict.fromkeys(map(number, values)))} {unit}")
 
     def arrow(x: float, height: float, is_downward: bool) -> None:
-        ends = [(x, base + height), (x, base)]
-        drawing.arrow(*(ends if is_downward else ends[::-1]))
+        drawing.arrow((x, base + height * is_downward), (x, base + height * (not is_downward)))
 
     match term.load:
         case Distributed(start=start, end=end, at_start=first, at_end=last):

@@ -9,6 +9,7 @@ from notegen.render.math.boxes import laid_out
 from notegen.render.math.glyphs import Fence
 
 _HANGING = 1.5  # em, for the lines that continue a piece
+_SQUEEZE = 1.06  # a piece this little too wide is set smaller rather than broken
 _BREAKS_BEFORE = ("+", "-", "*", "", "/")
 
 
@@ -37,13 +38,15 @@ def broken(chain: Chain, limit: float) -> list[Line]:
     lines = [Line(0.0, [])]
     for index, piece in enumerate(pieces):
         is_new_side = chain[index][0] not in ("", "=", "=>") and len(pieces) - index > 1
-        rest = [item for later in pieces[index:] for item in later] if is_new_side else piece
+        is_substitution = chain[index][0] == "=" and index == len(pieces) - 2  # its result goes with it
+        rest = [item for later in pieces[index:] for item in later] if is_new_side or is_substitution else piece
         stays = index == 0 or (index == 1 and indent == first) or lines[-1].width + _width(rest) <= limit
         if not stays:
             lines.append(Line(indent, []))
-        for chunk in (
-            _chunks(piece, limit - indent - _HANGING - 1.5) if lines[-1].width + _width(piece) > limit else [piece]
-        ):
+        if lines[-1].width + _width(piece) <= limit * _SQUEEZE:
+            lines[-1].items += piece
+            continue
+        for chunk in _chunks(piece, limit - indent - _HANGING - 1.5):
             if lines[-1].items[1:] and lines[-1].width + _width(chunk) > limit:
                 sign = [Operator("*")] if chunk[0] == Operator("") else chunk[:1]  # a product must show across a break
                 lines.append(Line(indent + _HANGING, sign + chunk[1:]))

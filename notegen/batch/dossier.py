@@ -1,0 +1,51 @@
+"""The dossier: one bookmarked PDF, an HTML index that links to each note, and the summary as a workbook."""
+
+import io
+import math
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+
+from pypdf import PdfReader, PdfWriter
+
+from notegen.batch.building import Build, Built
+from notegen.batch.file_names import file_stem
+from notegen.note.dossier import Row, dossier_note
+from notegen.render.dossier_index import index_html
+from notegen.render.formats import rendered
+from notegen.render.workbook import summary_workbook
+
+
+def _row(built: Built) -> Row:
+    summary = built.summary or {}
+    utilisation = math.inf if summary["utilisation"] is None else summary["utilisation"]
+    return Row(
+        built.member, file_stem(built.member.name), summary["title"], summary["case"], utilisation, summary["verdict"]
+    )
+
+
+def dossier_files(build: Build, results: Sequence[Built]) -> Iterator[tuple[str, bytes]]:
+    rows = [_row(built) for built in results]
+    note = dossier_note(rows, [0] * len(rows))
+    yield "index.html", index_html(note, rows).encode()
+    yield "dossier.xlsx", summary_workbook(rows)
+    yield "dossier.pdf", _bound(build, rows, note.title)
+
+
+def _bound(build: Build, rows: Sequence[Row], title: str) -> bytes:
+    notes = [PdfReader(io.BytesIO(build.unsigned_pdf(row.member))) for row in rows]
+    length, opening = 2, None
+    while not opening or len(opening.pages) != length:  # the table's page numbers depend on its own length
+        length = len(opening.pages) if opening else length
+        pages = list(accumulate((len(note.pages) for note in notes[:-1]), initial=length + 1))
+        opening = PdfReader(io.BytesIO(rendered(dossier_note(rows, pages), "pdf", build.engine)))
+    writer = PdfWriter()
+    # The notes' own links are named alike, and would all lead into the first one.
+    for name, part in (
+        ("Dossier de calcul", opening),
+        *((f"{row.member.name} ({row.section})", note) for row, note in zip(rows, notes, strict=True)),
+    ):
+        writer.append(part, outline_item=name, excluded_fields=["/Annots"])
+    writer.add_metadata({"/Title": title})
+    writer.page_mode = "/UseOutlines"
+    writer.write(output := io.BytesIO())
+    return output.getvalue()

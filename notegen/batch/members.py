@@ -1,0 +1,39 @@
+"""The members that a command works on, and a guard that keeps one bad member from stopping the others."""
+
+import os
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+from notegen.errors import NotegenError, Problem, internal_fault, quoted, suggestion
+from notegen.inputs.member_file import Reading, read_member_file
+from notegen.member.member import Member
+
+Result = TypeVar("Result")
+
+
+def read_members(paths: Sequence[Path], only: Sequence[str] = ()) -> Reading:
+    reading = Reading()
+    for found in map(read_member_file, dict.fromkeys(paths)):
+        reading.members += found.members
+        reading.problems += found.problems
+    if only:
+        names = [member.name for member in reading.members]
+        unknown = [name for name in only if name not in names]
+        if not reading.problems:
+            reading.problems += [
+                Problem("--only", f"no member is named {quoted(name)}", suggestion(name, names)) for name in unknown
+            ]
+        reading.members = [member for member in reading.members if member.name in only]
+    return reading
+
+
+def guarded(work: Callable[[Member], Result], member: Member) -> Result | tuple[Problem, ...]:
+    try:
+        return work(member)
+    except NotegenError as error:
+        return error.problems
+    except Exception as error:
+        if os.environ.get("NOTEGEN_DEBUG"):
+            raise
+        return (internal_fault(error, member.origin),)

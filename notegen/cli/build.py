@@ -1,0 +1,96 @@
+"""notegen build"""
+
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from notegen.cli.console import exit_code, ratio, report, terminal
+from notegen.cli.options import Engine, Files, Jobs, Only, Output, chosen
+from notegen.errors import Problem
+
+if TYPE_CHECKING:
+    from notegen.batch.building import Built
+
+_DOSSIER_STEMS = ("dossier", "index")
+
+
+def command(
+    files: Files,
+    output: Output = Path("notes"),
+    formats: Annotated[
+        list[str] | None, typer.Option("--format", "-f", metavar="pdf,html,tex,json", help="pdf,html by default.")
+    ] = None,
+    engine: Engine = "weasyprint",
+    only: Only = None,
+    jobs: Jobs = None,
+    dossier: Annotated[
+        bool, typer.Option("--dossier", help="Also one PDF of all the notes, an index and a workbook.")
+    ] = False,
+    force: Annotated[bool, typer.Option("--force", help="Build unchanged members again.")] = False,
+) -> None:
+    """Write the note of each member."""
+    from notegen.batch.building import Build
+    from notegen.batch.file_names import without_collisions
+    from notegen.batch.members import read_members
+    from notegen.render.formats import ENGINES, FORMATS
+
+    wanted = chosen((formats or ["pdf,html"]) + ["pdf,html"] * dossier, FORMATS, "--format")
+    build = Build(output, wanted, chosen([engine], ENGINES, "--engine")[0], force)
+    reading = read_members(files, only or ())
+    members, collisions = without_collisions(reading.members, _DOSSIER_STEMS * dossier)
+    problems = reading.problems + collisions
+    results = {}
+    for built in _with_progress(build.run(members, jobs), len(members)):
+        results[built.member.name] = built
+        problems += built.problems
+        _announce(built)
+    verdicts = [built.summary["verdict"] for built in results.values() if built.summary]
+    if len(results) > 1:
+        print(
+            f"{len(results)} members: "
+            + ", ".join(f"{count} {verdict}" for verdict, count in Counter(verdicts).items())
+        )
+    if dossier and problems:
+        problems.append(Problem("--dossier", "is not written, since it would lack members", "Mend the errors above"))
+    elif dossier:
+        from notegen.batch.dossier import dossier_files
+
+        for name, content in dossier_files(build, [results[member.name] for member in members]):
+            build.write(name, content)
+            print(output / name)
+    report(problems)
+    raise typer.Exit(exit_code(verdicts, bool(problems)))
+
+
+def _with_progress(results: Iterator["Built"], total: int) -> Iterable["Built"]:
+    if total < 2 or not sys.stderr.isatty():
+        yield from results
+        return
+    from rich.progress import MofNCompleteColumn, Progress
+
+    # No refresh thread: the workers are forked while the bar is up.
+    with Progress(
+        *Progress.get_default_columns(),
+        MofNCompleteColumn(),
+        console=terminal(stderr=True),
+        transient=True,
+        auto_refresh=False,
+        redirect_stdout=sys.stdout.isatty(),
+    ) as progress:
+        task = progress.add_task("Building", total=total)
+        progress.refresh()
+        for built in results:
+            yield built
+            progress.update(task, advance=1, refresh=True)
+
+
+def _announce(built: "Built") -> None:
+    if summary := built.summary:
+        detail = f"{summary['governing']} {ratio(summary['utilisation'])}" if summary["governing"] else "no check"
+        detail += f"; not checked: {', '.join(summary['not_checked'])}" if summary["not_checked"] else ""
+        files = ", ".join(map(str, built.written)) or ("not written" if built.problems else "unchanged")
+        print(f"{built.member.name}: {summary['verdict']} ({detail}): {files}", flush=True)

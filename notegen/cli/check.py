@@ -1,0 +1,111 @@
+"""notegen check"""
+
+import json
+from collections import Counter
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import typer
+
+from notegen.cli.console import STYLES, exit_code, ratio, report, table, terminal
+from notegen.cli.options import Files, Jobs, Json, Only
+
+if TYPE_CHECKING:
+    from notegen.member.member import Member
+
+_MOST_IN_DETAIL = 5
+_MEMBERS_A_CHUNK = 8
+
+
+def _checked(member: "Member", with_steps: bool) -> dict[str, Any]:
+    from notegen.eurocode.sizing import next_passing_size
+    from notegen.eurocode.verification import verify
+    from notegen.render.formats import Outputs
+    from notegen.render.result import verdict_of
+
+    verification = verify(member)
+    result = verdict_of(verification) | {"next_size": next_passing_size(verification)}
+    # As text, the steps of a thousand members take a tenth of the memory.
+    return (
+        result | {"json": json.dumps(result | Outputs(verification).result, allow_nan=False)} if with_steps else result
+    )
+
+
+def command(files: Files, as_json: Json = False, only: Only = None, jobs: Jobs = None) -> None:
+    """Give the verdicts, and write nothing."""
+    import notegen.eurocode.verification  # noqa: F401 (once, before the workers fork)
+    from notegen.batch.members import guarded, read_members
+    from notegen.batch.workers import in_parallel
+    from notegen.render.result import document
+
+    reading = read_members(files, only or ())
+    job = partial(guarded, partial(_checked, with_steps=as_json))
+    opening, closing = json.dumps(document([])).split("[]")
+    results: list[dict[str, Any]] = []
+    for result in in_parallel(job, reading.members, jobs, _MEMBERS_A_CHUNK):
+        if isinstance(result, tuple):
+            reading.problems += result
+            continue
+        if as_json:
+            print("," if results else opening + "[", result.pop("json"), sep="\n", end="")
+        results.append(result)
+    if results and as_json:
+        print("\n]" + closing)
+    elif len(results) > _MOST_IN_DETAIL:
+        _print_overview(results)
+    else:
+        for result in results:
+            _print_checks(result)
+    report(reading.problems)
+    raise typer.Exit(exit_code((result["verdict"] for result in results), bool(reading.problems)))
+
+
+def _print_checks(result: dict[str, Any]) -> None:
+    console, verdict = terminal(), result["verdict"]
+    console.print(f"{result['name']} ({result['section']}): {verdict}", style=STYLES[verdict])
+    checks = table("check", "clause", "case", "ratio", "", numeric=["ratio"])
+    for check in result["checks"]:
+        mark = ("ok" if check["ok"] else "FAILS") + ", governs" * (check["id"] == result["governing"])
+        checks.add_row(
+            check["id"],
+            check["clause"],
+            check["case"],
+            ratio(check["utilisation"]),
+            mark,
+            style=None if check["ok"] else STYLES["fail"],
+        )
+    if result["checks"]:
+        console.print(checks)
+    for id, reason in result["not_checked_reasons"].items():
+        console.print(f"Not checked, {id}: {reason}.", style=STYLES["incomplete"])
+    if result["next_size"]:
+        console.print(f"The next size that passes is {result['next_size']}.")
+    console.print()
+
+
+def _print_overview(results: list[dict[str, Any]]) -> None:
+    """Aligned by hand: rich takes seconds over thousands of rows."""
+    rows = [("member", "section", "verdict", "ratio", "governing check", "case", "")]
+    for result in results:
+        case = next((check["case"] for check in result["checks"] if check["id"] == result["governing"]), "")
+        remarks = [f"not checked: {', '.join(result['not_checked'])}"] * bool(result["not_checked"])
+        remarks += [f"{result['next_size']} passes"] * bool(result["next_size"])
+        rows.append(
+            (
+                result["name"],
+                result["section"],
+                result["verdict"],
+                ratio(result["utilisation"]),
+                result["governing"] or "",
+                case,
+                "; ".join(remarks),
+            )
+        )
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+    counts = Counter(result["verdict"] for result in results)
+    print(
+        f"\n{len(results)} members: {', '.join(f'{count} {verdict}' for verdict, count in counts.items())}. "
+        "--only NAME shows every check."
+    )

@@ -1,0 +1,25 @@
+"""Arguments and options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from notegen.errors import quoted, refusal, suggestion
+
+Files = Annotated[list[Path], typer.Argument(metavar="FILE...", help="Member files.", show_default=False)]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Only = Annotated[list[str] | None, typer.Option(metavar="NAME", help="Just this member; may be repeated.")]
+Jobs = Annotated[int | None, typer.Option("--jobs", "-j", min=1, metavar="N", help="Processes; all cores by default.")]
+Output = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")]
+Engine = Annotated[str, typer.Option(metavar="weasyprint|latex", help="What makes the PDF.")]
+Finish = Annotated[str | None, typer.Option(metavar="hot|cold", help="Of hollow sections.")]
+
+
+def chosen(values: list[str], known: tuple[str, ...], option: str) -> tuple[str, ...]:
+    """The words of an option, which may be repeated or separated by commas."""
+    words = tuple(dict.fromkeys(word.strip().lower() for value in values for word in value.split(",") if word.strip()))
+    for word in words or ("",):
+        if word not in known:
+            raise refusal(f"{quoted(word)} is not one of {', '.join(known)}", suggestion(word, known), option)
+    return words

@@ -1,0 +1,89 @@
+"""Every formula in the code, with its reference."""
+
+import ast
+import inspect
+import pkgutil
+from collections.abc import Iterator
+from dataclasses import dataclass
+from importlib import import_module
+from types import ModuleType
+
+import notegen.analysis.actions
+import notegen.eurocode
+from notegen.calc.clause import Clause
+from notegen.calc.entries import Omission
+from notegen.calc.formula import Check, Condition, Formula
+
+Statement = Formula | Check | Condition
+
+
+@dataclass(frozen=True)
+class Listed:
+    clause: Clause | None
+    kind: str  # "formula", "condition", "check", or "assembled" when its terms depend on the member
+    text: str
+
+
+def _modules() -> list[ModuleType]:
+    found = pkgutil.walk_packages(notegen.eurocode.__path__, "notegen.eurocode.")
+    return [notegen.analysis.actions, *(import_module(module.name) for module in found if module.name != __name__)]
+
+
+def _inside(value: object) -> Iterator[object]:
+    if isinstance(value, dict | tuple | list):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _inside(item)
+    else:
+        yield value
+
+
+def _declared() -> list[object]:
+    values = (
+        item
+        for module in _modules()
+        for name, value in vars(module).items()
+        if name.isupper()
+        for item in _inside(value)
+    )
+    return list({id(value): value for value in values}.values())
+
+
+def statements() -> list[Statement]:
+    return [value for value in _declared() if isinstance(value, Statement)]
+
+
+def omissions() -> list[Omission]:
+    return [value for value in _declared() if isinstance(value, Omission)]
+
+
+def _assembled(module: ModuleType) -> Iterator[Listed]:
+    """Calls of `assembled` inside functions, read from the source, with … for what the member fills in."""
+    functions = (node for node in ast.parse(inspect.getsource(module)).body if isinstance(node, ast.FunctionDef))
+    for call in (node for function in functions for node in ast.walk(function) if isinstance(node, ast.Call)):
+        if getattr(call.func, "id", "") == "assembled":
+            first = call.args[0].body if isinstance(call.args[0], ast.IfExp) else call.args[0]
+            pieces = first.values if isinstance(first, ast.JoinedStr) else [first]
+            text = "".join(str(piece.value) if isinstance(piece, ast.Constant) else "…" for piece in pieces)
+            if text.replace("…", "").strip(" ="):
+                yield Listed(_clause(module, call.args[1]) if call.args[1:] else None, "assembled", text)
+
+
+def _clause(module: ModuleType, node: ast.expr) -> Clause | None:
+    found = vars(module).get(getattr(node.func if isinstance(node, ast.Call) else node, "id", ""))
+    if isinstance(node, ast.Call) and callable(found) and isinstance(node.args[0], ast.Constant):
+        found = found(node.args[0].value)
+    return found if isinstance(found, Clause) else None
+
+
+def listing() -> list[Listed]:
+    declared = [Listed(found.clause, type(found).__name__.lower(), str(found)) for found in statements()]
+    everything = dict.fromkeys([*declared, *(found for module in _modules() for found in _assembled(module))])
+
+    def order(item: Listed) -> tuple[bool, str, str]:
+        return (
+            item.clause is None,
+            item.clause.document if item.clause else "",
+            item.clause.place if item.clause else "",
+        )
+
+    return sorted(everything, key=order)

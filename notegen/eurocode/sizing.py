@@ -1,0 +1,66 @@
+"""The lightest size that passes. Each size is checked in full, with its own weight; an incomplete one never passes."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from notegen.errors import NotegenError, refusal
+from notegen.eurocode.outcome import FAIL, PASS
+from notegen.eurocode.verification import Verification, verify
+from notegen.inputs.consistency import inconsistencies
+from notegen.member.member import Member
+from notegen.member.sections import catalogue
+from notegen.member.sections.properties import properties
+from notegen.member.sections.section import Section
+
+
+@dataclass(frozen=True)
+class Sizing:
+    lighter: Verification | None  # the heaviest size tried, if none passes
+    lightest: Verification | None
+    heavier: Verification | None
+
+
+def _by_mass(sections: Iterable[Section]) -> list[Section]:
+    return sorted(dict.fromkeys(sections), key=lambda section: (properties(section).mass, section.h or section.d))
+
+
+def _verified(member: Member, section: Section) -> Verification | None:
+    """None for a size that the member's other data rule out, such as holes that no longer fit."""
+    resized = replace(member, section=section)
+    try:
+        return None if inconsistencies(resized) else verify(resized)
+    except NotegenError:
+        return None
+
+
+def size(member: Member, sections: Iterable[Section], max_depth: float | None = None) -> Sizing:
+    if member.Mcr:
+        raise refusal(
+            "holds for one section only", "Remove it, so that it is worked out for each size", f"{member.origin}, Mcr"
+        )
+    candidates = _by_mass(section for section in sections if not max_depth or (section.h or section.d) <= max_depth)
+    if not candidates:
+        raise refusal("no size is as shallow as that", "Raise the limit, or add a family", "--max-depth")
+    results = filter(None, (_verified(member, section) for section in candidates))
+    lighter = None
+    for result in results:
+        if result.verdict == PASS:
+            return Sizing(lighter, result, next(results, None))
+        lighter = result
+    return Sizing(lighter, None, None)
+
+
+def next_passing_size(failed: Verification) -> str | None:
+    """The lightest heavier size of the same family that passes."""
+    member, worst = failed.member, failed.governing
+    family = catalogue.family_of(member.section)
+    if failed.verdict != FAIL or not (family and worst) or member.Mcr:
+        return None
+    # The case that failed rules most sizes out, at a fraction of the cost.
+    screen = replace(member, forces=tuple(forces for forces in member.forces if forces.name == worst.case), steps=())
+    for section in _by_mass(catalogue.family(family, member.section.finish or None)):
+        if properties(section).mass > member.properties.mass:
+            trials = (screen, member) if screen.forces and len(member.forces) > 1 else (member,)
+            if all((found := _verified(trial, section)) and found.verdict == PASS for trial in trials):
+                return section.designation
+    return None

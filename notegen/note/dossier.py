@@ -1,0 +1,146 @@
+"""The opening pages of a dossier: the cover, the common hypotheses, and the table of members."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from notegen.calc.entries import printed_ratio
+from notegen.calc.symbol import SYMBOLS
+from notegen.calc.text import joined, stated, text
+from notegen.eurocode.outcome import FAIL, INCOMPLETE, PASS
+from notegen.member.heading import Heading
+from notegen.member.member import Member
+from notegen.note.assumptions import code_choices
+from notegen.note.member_note import marks, reference
+from notegen.note.model import Block, Bullets, Cell, Column, Note, Paragraph, Table, cells, columns_of
+from notegen.note.steps import VERDICT_WORDS, Outline
+from notegen.note.wording import enumeration, fixed, section_name, standard_name
+
+
+@dataclass(frozen=True)
+class Row:
+    member: Member
+    stem: str
+    check: str
+    case: str
+    utilisation: float
+    verdict: str
+
+    @property
+    def section(self) -> str:
+        return section_name(self.member.section)
+
+    @property
+    def mass(self) -> float:
+        """In kg."""
+        return self.member.properties.mass * self.member.length / 1000
+
+
+def overall_verdict(rows: Sequence[Row]) -> str:
+    return next(verdict for verdict in (FAIL, INCOMPLETE, PASS) if any(row.verdict == verdict for row in rows))
+
+
+def common_heading(rows: Sequence[Row]) -> Heading:
+    """What all the notes agree on, so that nobody is named for notes that they did not see."""
+    first, *others = (row.member.heading for row in rows)
+    blank = Heading()
+    return replace(
+        first,
+        **{
+            key: getattr(blank, key)
+            for key, value in vars(first).items()
+            if any(getattr(other, key) != value for other in others)
+        },
+    )
+
+
+def tally(rows: Sequence[Row]) -> str:
+    counts = Counter(row.verdict for row in rows)
+    words = {PASS: "vérifiée{s}", FAIL: "non vérifiée{s}", INCOMPLETE: "incomplètement vérifiée{s}"}
+    parts = [
+        f"{counts[verdict]} {word.format(s='s' * (counts[verdict] > 1))}"
+        for verdict, word in words.items()
+        if counts[verdict]
+    ]
+    return (
+        f"{len(rows)} barre{'s' * (len(rows) > 1)} : {enumeration(parts)}. Masse d'acier : "
+        f"{fixed(sum(row.mass for row in rows) / 1000)} t, hors assemblages."
+    )
+
+
+def _hypotheses(rows: Sequence[Row]) -> Iterator[Block]:
+    codes = Counter(row.member.code for row in rows)
+    for code, count in codes.items():
+        if len(codes) > 1:
+            names = [row.member.name for row in rows if row.member.code == code]
+            yield Paragraph(
+                text(
+                    "Pour {names}{more} :", names=", ".join(names[:20]), more=f" et {count - 20} autres" * (count > 20)
+                )
+            )
+        factors = [(stated(SYMBOLS[id], getattr(code, id)),) for id in ("gamma_M0", "gamma_M1", "gamma_M2", "E", "G")]
+        yield Bullets(
+            [*map(text, code_choices(code)), (*text("Coefficients et modules : "), *joined(factors, " ; "), ".")]
+        )
+    grades = enumeration(sorted({row.member.steel for row in rows}))
+    yield Paragraph(
+        text(f"Acier {grades}. Chaque note donne les hypothèses propres à sa barre, et ce qu'elle ne couvre pas.")
+    )
+
+
+def dossier_note(rows: Sequence[Row], pages: Sequence[int]) -> Note:
+    heading, verdict, outline = common_heading(rows), overall_verdict(rows), Outline()
+    title = heading.project or heading.title or "Vérification des barres en acier"
+    outline.add(Paragraph(text("Dossier de calcul"), "cover"), Paragraph((title,), "subtitle"))
+    facts = {
+        "Objet": heading.project and heading.title,
+        "Client": heading.client,
+        "Société": heading.company,
+        "Indice": heading.revision,
+    }
+    if listed := [cells(Cell((label,), "muted"), value) for label, value in facts.items() if value]:
+        outline.add(Table([Column((), 1), Column((), 4)], listed))
+    outline.add(Paragraph(text(f"*{VERDICT_WORDS[verdict]}.* {tally(rows)}"), verdict))
+    outline.add(
+        Paragraph(
+            text(
+                "Ce dossier réunit des copies des notes : seules les notes individuelles portent les "
+                "signatures et les données jointes."
+            )
+        )
+    )
+    outline.title("Hypothèses communes").starts_page = True
+    outline.add(*_hypotheses(rows))
+    outline.title("Tableau des barres")
+    columns = (
+        ("Barre", 2),
+        ("Section", 2.7),
+        ("Vérification déterminante", 4.4),
+        ("Cas", 1.6),
+        ("Taux", 1.2, "right"),
+        ("Résultat", 2.4),
+        ("Page", 1, "right"),
+    )
+    table = [
+        cells(
+            row.member.name,
+            row.section,
+            row.check,
+            row.case,
+            printed_ratio(row.utilisation),
+            Cell((VERDICT_WORDS[row.verdict],), row.verdict),
+            str(page),
+        )
+        for row, page in zip(rows, pages, strict=True)
+    ]
+    outline.add(Table(columns_of(*columns), table))
+    standards = " ; ".join(dict.fromkeys(standard_name(row.member.code) for row in rows))
+    return Note(
+        heading,
+        title,
+        reference(heading),
+        standards if ";" not in standards else "EN 1993-1-1",
+        outline.blocks,
+        marks(heading, verdict),
+        kind="DOSSIER",
+    )
