@@ -1,6 +1,7 @@
 """Bytes to text, as editors and spreadsheets save them."""
 
 import codecs
+import re
 
 from notegen.errors import refusal
 
@@ -22,7 +23,11 @@ def decode(content: bytes) -> str:
     for encoding in encodings:
         try:
             text = content.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            # Read as Windows-1252, every accent of such a file would be garbled.
+            if encoding == "utf-8" and b"\0" not in content and re.search(rb"\xc3[\xa0-\xbf]|\xc2[\xb0-\xb3]", content):
+                line = content.count(b"\n", 0, error.start) + 1
+                raise refusal("mixes UTF-8 with another encoding", "Type its accents again", f"line {line}") from None
             continue
         if "\0" not in text:
             return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")

@@ -22,7 +22,12 @@ from notegen.member.member import Member
 FORMAT = 1
 MAX_BYTES, MAX_PROBLEMS = 20_000_000, 40
 _TOP_LEVEL = ("format", "note", "code", "defaults", "member", "forces")
-_HOMES: dict[str, type[Table]] = {"[[member]]": MemberTable, "[code]": CodeTable, "[note]": NoteTable, "[forces]": ForceSource}
+_HOMES: dict[str, type[Table]] = {
+    "[[member]]": MemberTable,
+    "[code]": CodeTable,
+    "[note]": NoteTable,
+    "[forces]": ForceSource,
+}
 
 
 @dataclass

@@ -60,6 +60,11 @@ def test_slips_are_named(old, new, cause):
         read(CLEAN.replace(old, new)).whole()
 
 
+def test_mixed_encodings_are_refused():
+    with pytest.raises(NotegenError, match="line 2: mixes UTF-8"):
+        read(CLEAN.encode().replace("é".encode(), b"\xe9", 1)).whole()
+
+
 def test_any_text_gives_a_quantity_or_a_message():
     draw = random.Random(0)
     for _ in range(3000):

@@ -50,7 +50,7 @@ class Header:
 class HeaderReader:
     def __init__(self, source: ForceSource) -> None:
         self._source = source
-        self._ignored = {folded(header) for header in source.ignore}
+        self._ignored = {(folded(header), key_named(*split_header(header))) for header in source.ignore}
         self._mapped: dict[str, tuple[str, str]] = {}  # by folded header: the key, and the header as written
         for left, right in source.columns:
             # My = "M33" is the documented way round; "M33" = "My" can only mean the same.
@@ -69,7 +69,9 @@ class HeaderReader:
             self._units[found] = unit_text
 
     def _is_ignored(self, header: str) -> bool:
-        return not self._ignored.isdisjoint((folded(header), folded(split_header(header)[0])))
+        name, unit_text = split_header(header)
+        key = key_named(name, unit_text)  # so that ignoring fy does not drop FY
+        return (folded(header), key) in self._ignored or (folded(name), key) in self._ignored
 
     def _key(self, header: str, unit_below: str = "") -> str | None:
         name, unit_text = split_header(header)

@@ -20,14 +20,19 @@ class NumberReader:
 
     def __init__(self, decimal: str | None, delimiter: str) -> None:
         self._decimal, self._delimiter = decimal, delimiter
-        self._marks: set[str] = set()  # those that can only be decimal marks
+        self._marks = set(decimal or "")  # those that can only be decimal marks
         self.last_was_doubtful = False  # a number like 1.500; to be reset by the caller
+
+    def plain(self, text: str) -> float | None:
+        """A number that leaves no doubt, with a decimal mark that the table is already known to use."""
+        simple = _SIMPLE.fullmatch(text)
+        if simple and (not simple[1] or (simple[1] in self._marks and (self._decimal or len(simple[2]) != 3))):
+            return float(text.replace(",", "."))
+        return None
 
     def read(self, text: str, in_metres: bool) -> float:
         simple = _SIMPLE.fullmatch(text)
-        if simple and not simple[1]:
-            return float(text)
-        if (not simple or len(simple[2]) == 3) and (grouped := _THREE_DECIMALS.fullmatch(text)):
+        if grouped := _THREE_DECIMALS.fullmatch(text):
             return self._three_decimals(text, grouped[1], in_metres)
         value = float(text.replace(",", ".")) if simple else parse_number(text)
         mark = text[max(text.rfind(","), text.rfind("."))]

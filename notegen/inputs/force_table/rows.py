@@ -20,6 +20,7 @@ MAX_FAULTS = 1000  # reading stops there
 _FAULTS_A_MEMBER, _MAX_SPELLINGS = 3, 5
 _NOISE = 1e-9  # N or N·mm
 _BARE_NUMBER = re.compile(r"[-+−–]?\s?[.,]?\d[\d.,'’\s]*(?:[eE][-+]?\d+)?")
+_LARGEST = {key: {LENGTH: MAX_LENGTH, FORCE: MAX_FORCE}.get(kind, MAX_MOMENT) for key, kind in NUMERIC_KINDS.items()}
 _TEXT_KEYS = ("title", "reference", "section", "steel")
 
 
@@ -194,6 +195,13 @@ class RowReader:
         member.doubtful = member.doubtful or Problem(f"row {number}, {column.place}", *ambiguity(cell_text(cell)))
 
     def _quantity(self, cell: Cell, column: Column) -> float | None:
+        if column.unit and column.key not in ("Nc", "Nt"):  # the short way, for nearly every cell
+            plain = cell if isinstance(cell, float) else self._numbers.plain(cell) if isinstance(cell, str) else None
+            if (
+                plain is not None
+                and _NOISE < abs(value := in_base_units(plain, parse_unit(column.unit))) <= _LARGEST[column.key]
+            ):
+                return value
         kind, unit_text, text = NUMERIC_KINDS[column.key], column.unit, ""
         if not isinstance(cell, float):
             if not (text := cell_text(cell)):
@@ -209,9 +217,7 @@ class RowReader:
         found = parse_unit(unit_text)
         number = cell if isinstance(cell, float) else self._numbers.read(text, found.name == "m")
         value = in_base_units(number, found)
-        largest = MAX_LENGTH if kind is LENGTH else MAX_FORCE if kind is FORCE else MAX_MOMENT
-        if not abs(value) <= largest:
-            bounded(value, -largest, largest, kind.spelt)
+        bounded(value, -_LARGEST[column.key], _LARGEST[column.key], kind.spelt)
         if value < 0 and column.key in ("Nc", "Nt"):
             raise refusal(f"{quoted(cell)} is negative", "Give Nc and Nt as positive values, or use N with n_positive")
         return value if abs(value) > _NOISE else 0.0

@@ -15,7 +15,7 @@ from notegen.errors import NotegenError, quoted, refusal, suggestion
 from notegen.inputs.force_table.grid import MAX_BYTES, MAX_COLUMNS, Cell, Grid, Row, Unreadable
 
 _MAX_CELLS = 30_000_000
-_ERROR = Unreadable("the cell holds an error, like #N/A or #DIV/0!", "Correct its formula")
+_ERROR = Unreadable("the cell holds an error, like #DIV/0! or #N/A", "Correct its formula")
 _NOT_COMPUTED = Unreadable(
     "the cell's formula was never computed", "Recalculate the workbook and save it, or paste values"
 )
@@ -64,7 +64,7 @@ def _chosen_sheet(archive: zipfile.ZipFile, wanted: str | None) -> tuple[str, by
         names = [name for name, part in parts.items() if _VALUE.search(archive.read(part))] or list(parts)[:1]
     if len(names) > 1:
         cause = f"has several filled sheets: {', '.join(map(quoted, names[:10]))}"
-        raise refusal(cause, f"Choose one under [forces], like sheet = {quoted(names[0])}")
+        raise refusal(cause, 'Choose one under [forces], with sheet = "its name"')
     return names[0], archive.read(parts[names[0]])
 
 
