@@ -184,6 +184,9 @@ class _Search:
             for options, best in zip(by_section, bests, strict=True):
                 least = _NEAR * (best if is_local else max(bests))
                 yield from (choice for added, choice in options if added > 0 and added >= least)
+            # N amplifies moments, so a middling N with a middling moment may govern: keep each leader's worst.
+            if is_ultimate and any(piece.axial for piece in self.pieces):
+                yield from {choice[:2]: choice for _, choice in sorted(chain(*by_section))}.values()
 
     def _without_permanent(self, probe: Probe) -> Probe:
         return tuple(0.0 if index in self.permanent else value for index, value in enumerate(probe))
