@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from notegen.batch.file_names import file_stem
-from notegen.batch.ledger import Ledger, is_signed, source_key
+from notegen.batch.ledger import Ledger, source_key
 from notegen.batch.members import guarded
 from notegen.batch.workers import in_parallel
 from notegen.errors import NotegenError, Problem, refusal
@@ -16,6 +16,7 @@ from notegen.files import write_whole
 from notegen.member.member import Member
 from notegen.render.formats import Outputs
 from notegen.render.result import Json, verdict_of
+from notegen.render.signed import refuse_if_signed
 
 
 @dataclass(frozen=True)
@@ -105,19 +106,11 @@ class Build:
 
         order = Order(member, key, tuple(format for format in self.formats if not is_current(format)))
         if "pdf" in order.formats:
-            self._spare_if_signed(self.folder / f"{stem}.pdf")
+            refuse_if_signed(self.folder / f"{stem}.pdf")
         return order
 
-    def _spare_if_signed(self, path: Path) -> None:
-        if path.suffix == ".pdf" and is_signed(path):
-            raise refusal(
-                "is signed, so it is not overwritten",
-                "Move it to your archive, or build with -o into another folder",
-                str(path),
-            )
-
     def write(self, name: str, content: bytes) -> None:
-        self._spare_if_signed(self.folder / name)  # it may have been signed while the build ran
+        refuse_if_signed(self.folder / name)  # it may have been signed while the build ran
         write_whole(self.folder / name, content)
 
     def _deliver(self, order: Order, made: _Made) -> Built:

@@ -2,16 +2,15 @@
 
 import hashlib
 import json
-import re
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-import notegen
-from notegen.files import file_refusal, write_whole
+from notegen.files import write_whole
 from notegen.inputs.archive import archived_input
 from notegen.member.member import Member
+from notegen.render.signed import is_signed
 from notegen.resources import SECTION_CATALOGS, TEMPLATES
 
 _FILE = ".notegen-ledger"
@@ -24,19 +23,12 @@ def _digest(content: bytes) -> str:
 @cache
 def _program() -> bytes:
     """The code, templates and catalogues themselves, since a checkout changes without a new version number."""
-    sources = [*Path(notegen.__file__).parent.rglob("*.py"), *TEMPLATES.rglob("*.*"), *SECTION_CATALOGS.glob("*.csv")]
+    sources = [*Path(__file__).parent.parent.rglob("*.py"), *TEMPLATES.rglob("*.*"), *SECTION_CATALOGS.glob("*.csv")]
     return _digest(b"".join(path.read_bytes() for path in sorted(sources)) + version("weasyprint").encode()).encode()
 
 
 def source_key(member: Member, engine: str) -> str:
     return _digest(_program() + engine.encode() + archived_input(member))
-
-
-def is_signed(path: Path) -> bool:
-    try:
-        return path.is_file() and bool(re.search(rb"/ByteRange\s*\[\s*\d", path.read_bytes()))
-    except OSError as error:
-        raise file_refusal(path, "read", error) from None
 
 
 class Ledger:
@@ -64,7 +56,7 @@ class Ledger:
             content = (self._folder / name).read_bytes()
         except OSError:
             return None
-        is_whole = len(content) == size or (name.endswith(".pdf") and is_signed(self._folder / name))
+        is_whole = len(content) == size or is_signed(self._folder / name)
         return content[:size] if is_whole and _digest(content[:size]) == digest else None
 
     def files(self, stem: str) -> list[str]:

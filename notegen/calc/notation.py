@@ -152,6 +152,14 @@ def notation(tree: Tree, leaf: Leaf, substituted: bool = False, inline: bool = F
         listed = Row(tuple(item for argument in arguments for item in (Operator(";"), argument))[1:])
         return Row((Word("ln" if name == "log" else name), bracketed(listed)), "call")
 
+    def quotient(numerator: Tree, denominator: Tree) -> Node:
+        """A short quotient within a fraction takes a slash, as in the standard: A_v (f_y/√3) over γ_M0."""
+        if inline:
+            return inline_quotient(node(numerator), node(denominator))
+        return Fraction(
+            *(notation(part, leaf, substituted, inline=not part.has(sympy.Add)) for part in (numerator, denominator))
+        )
+
     def node(tree: Tree) -> Node:
         if tree.is_Atom:
             return leaf(tree.name) if tree.is_Symbol else PI if tree is sympy.pi else _literal(float(tree))
@@ -167,7 +175,7 @@ def notation(tree: Tree, leaf: Leaf, substituted: bool = False, inline: bool = F
             sign, term = ("+", right) if subtracted is None else ("-", subtracted)
             return Row((node(left), Operator(sign), _after_operator(node(term), "sum")), "sum")
         if (denominator := divisor(right)) is not None:
-            return (inline_quotient if inline else Fraction)(node(left), node(denominator))
+            return quotient(left, denominator)
         if left.is_Number and right.is_Symbol and right.name in UNIT_CONSTANTS:
             constant = leaf(right.name)
             if not substituted:

@@ -7,6 +7,7 @@ later line needs it after another value took its symbol, it is recalled. So ever
 import math
 from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from notegen.calc.clause import Clause
@@ -132,8 +133,12 @@ def _drop_repeats(part: Part, printed: set[Entry]) -> bool:
     """Remove what was printed before; whether anything new is left. Remarks and given values stay as its context."""
     kept: list[Entry] = []
     anything_new = False
+    sentence: Text = ()  # of a dropped step, for the lines that continued it
     for entry in part.entries:
         is_new = _drop_repeats(entry, printed) if isinstance(entry, Part) else entry not in printed
+        if isinstance(entry, Step | Branch):
+            entry = replace(entry, text=entry.text or sentence)
+        sentence = entry.text if isinstance(entry, Step | Branch) and not is_new else ()
         if is_new or isinstance(entry, Remark | Given):
             kept.append(entry)
         printed.add(entry)

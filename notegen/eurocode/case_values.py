@@ -56,12 +56,20 @@ class _SymbolSheet(Sheet):
 
 
 class CaseValues:
-    def __init__(self, design: Design) -> None:
+    def __init__(self, design: Design | None) -> None:
+        """Without a design, there is no value to borrow."""
+        self._symbols: dict[str, Symbol] = {}
+        self._common: dict[str, float] = {}
+        self.names: set[str] = set()  # that a step may use
+        self.taken: set[str] = set()  # that a step may not define
+        if design:
+            self._gather(design)
+
+    def _gather(self, design: Design) -> None:
         member = design.member
         self._mentioned = {
             name for step in member.steps for name in re.findall(r"\w+", f"{step.formula} {step.check}", re.ASCII)
         }
-        self._symbols: dict[str, Symbol] = {}
         sheet = _SymbolSheet({}, self._symbols)
         partial_factors(sheet, member)
         state_data(sheet, member)
@@ -71,7 +79,7 @@ class CaseValues:
         self._effects = {case.name: self._effects_of(design, case) for case in design.cases}
         # An effect that only some cases give could not be checked for the others.
         effects = {id for own in self._effects.values() for id in own}
-        self.names = effects.intersection(*self._effects.values()) | set(self._common)  # that a step may use
+        self.names = effects.intersection(*self._effects.values()) | set(self._common)
         # Also printed: the abscissa of a section, and the service loads in a closed formula for a deflection.
         service = (f"{load}_{i}_{n}" for load in "qF" for i in "zy" for n in "13" if member.loads)
         self.taken = {"x", *service, *effects, *self.names}

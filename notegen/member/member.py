@@ -19,8 +19,6 @@ BucklingLength = float | str | Frame | None
 
 @dataclass(frozen=True)
 class Member:
-    """Read it with `notegen.load` or build it with `notegen.member_from`. Only `name` is public."""
-
     name: str
     section: Section
     steel: str

@@ -80,10 +80,8 @@ def _loads(member: Member) -> Iterator[str]:
             "chargement, sans réduction en projection."
         )
     if member.sag_rods:
-        yield (
-            f"Dans chaque travée, {member.sag_rods} "
-            f"{'liernes équidistantes servent' if member.sag_rods > 1 else 'lierne centrale sert'} d'appui selon y."
-        )
+        rods = f"{member.sag_rods} liernes équidistantes servent" if member.sag_rods > 1 else "une lierne centrale sert"
+        yield f"Dans chaque travée, {rods} d'appui selon y."
     if snow := [load for load in member.loads if load.action == "S"]:
         is_high = any((load.altitude or 0) > HIGH_ALTITUDE for load in snow)
         yield f"Pour la neige, le site est à une altitude {'supérieure' if is_high else 'au plus égale'} à 1000 m."

@@ -25,7 +25,7 @@ def exhibit(verification: Verification, subject: object) -> Iterator[Block]:
         case exhibits.FactoredLoads():
             yield from load_tables.factored_loads(subject.case, subject.axis)
         case exhibits.EffectiveSection():
-            caption = text(f"Section efficace {subject.loading} ; les parties non efficaces sont en blanc")
+            caption = text(f"Section efficace {subject.loading} ; les parties non efficaces sont en rouge")
             yield Figure(cross_section.effective(member.section, subject), caption)
         case exhibits.BucklingCurve():
             mode = "déversement" if "LT" in subject.factor_id else "flambement"
@@ -81,7 +81,7 @@ def _overview(verification: Verification, subject: Overview) -> Iterator[Block]:
             yield from load_tables.combinations(verification)
         case Overview.ENVELOPES:
             bent = [case for case in design.cases if case.My.magnitude or case.Mz.magnitude]
-            if sum(bool(case.combination and case.combination.principal) for case in bent) > 1:
+            if force_diagrams.envelope_adds_something(member, bent):
                 yield Figure(force_diagrams.diagrams(member, bent), text("Enveloppes des sollicitations à l'ELU"))
         case Overview.REACTIONS:
             yield from load_tables.support_reactions(verification)

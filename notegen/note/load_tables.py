@@ -58,9 +58,9 @@ def loads(verification: Verification) -> Iterator[Block]:
             _intensity(load, n),
             _extent(member, load),
         )
+        for n, load in enumerate(member.loads, 1)
         for action in verification.design.actions
-        for n in action.load_numbers
-        if n and (load := member.loads[n - 1])
+        if n in action.load_numbers
     ]
     yield Table(
         columns_of(("N°", 0.6), ("Désignation", 2.9), ("Action", 3.6), ("Valeur", 4.2), ("Position", 2.9)), rows

@@ -52,7 +52,7 @@ def member_note(
             found.name
             for found in listed_combinations(verification, [case.combination for case in cases if case.combination])
         ]
-    if len(names) > 1 and verification.outcomes:
+    if len(names) > 1 and any(outcome.case in names for outcome in verification.outcomes):
         outline.title("Taux de travail par cas")
         outline.add(*summary.ratios_by_case(verification, names, outline.verdicts))
     outline.title("Conclusion")

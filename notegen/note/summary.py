@@ -1,6 +1,7 @@
 """The first page and the conclusion: what was checked, what came of it, and what is not covered."""
 
 from collections.abc import Iterator, Mapping
+from math import ceil
 
 from notegen.calc.entries import printed_ratio
 from notegen.calc.text import Text, french_typography, text
@@ -10,7 +11,7 @@ from notegen.note.model import Block, Bullets, Cell, Column, Paragraph, Table, T
 from notegen.note.steps import VERDICT_WORDS, omission_block
 from notegen.note.wording import enumeration, metres, section_name, structure_name
 
-_MOST_CASES = 60
+_MOST_CASES, _MOST_COLUMNS = 60, 12
 _SHORT_NAMES = {
     "tension": "$N_t_Ed$",
     "compression": "$N_Ed$",
@@ -107,7 +108,7 @@ def ratios_by_case(
     yield Paragraph(
         text(
             "Chaque vérification est détaillée pour son cas déterminant, en gras ci-dessous. Les colonnes "
-            "renvoient aux paragraphes de la note."
+            "renvoient aux paragraphes de la note :"
         )
     )
     if len(listed) > _MOST_CASES:
@@ -137,8 +138,9 @@ def ratios_by_case(
             return Cell(("–",), "muted")
         return Cell((printed_ratio(ratio),), FAIL if ratio > 1 else "strong" * (name == outcome.case))
 
-    for start in range(0, len(outcomes), 11):
-        group = outcomes[start : start + 11]
+    across = ceil(len(outcomes) / ceil(len(outcomes) / _MOST_COLUMNS))
+    for start in range(0, len(outcomes), across):
+        group = outcomes[start : start + across]
         columns = [Column(text("Cas"), 1.9), *(Column(heading(outcome), 1, "right") for outcome in group)]
         yield Table(columns, [cells(name, *(cell(outcome, name) for outcome in group)) for name in listed])
 

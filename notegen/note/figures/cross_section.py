@@ -99,10 +99,9 @@ def dimensioned(section: Section) -> Drawing:
 
 
 def effective(section: Section, exhibit: EffectiveSection) -> Drawing:
-    drawing, place = _drawn(section, 30, 4.5)
+    drawing, place = _drawn(section, 38, 4.5)
     for (y0, z0), (y1, z1), thickness in exhibit.lost:
         dy, dz = (thickness / 2, 0) if abs(y1 - y0) < abs(z1 - z0) else (0, thickness / 2)
         corners = [(y0 - dy, z0 - dz), (y1 - dy, z1 - dz), (y1 + dy, z1 + dz), (y0 + dy, z0 + dz)]
-        drawing.area([place(*corner) for corner in corners], pen=Pen("paper", 0.45, "paper"))
-        drawing.area([place(*corner) for corner in corners], pen=Pen("alert", 0.12))
+        drawing.area([place(*corner) for corner in corners], pen=Pen("alert", 0.4, "alert"))
     return drawing

@@ -1,7 +1,7 @@
 """The moment and shear diagrams of a case, or the envelopes of several."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
 from notegen.analysis.cases import Case
 from notegen.analysis.diagram import Diagram
@@ -32,6 +32,17 @@ def diagrams(member: Member, cases: Sequence[Case]) -> Drawing:
         drawing.label((2, base + _PLOT / 2 - 3), f"({unit})", "start", "muted")
         _plot(drawing, member, _samples(member, curves), scale, base)
     return drawing
+
+
+def envelope_adds_something(member: Member, cases: Sequence[Case]) -> bool:
+    """Whether any moment goes visibly beyond that of the first case, which is drawn anyway."""
+    positions = [a + (b - a) * i / 8 for a, b in pairwise(member.bay_ends) for i in range(9)]
+    for axis, case, x in product("yz", cases[1:], positions):
+        first = cases[0].moment(axis)
+        own, value = first.at(x), case.moment(axis).at(x)
+        if max(value - max(own, 0), min(own, 0) - value) > 0.02 * first.magnitude:
+            return True
+    return False
 
 
 def _samples(member: Member, curves: Sequence[Diagram]) -> list[Sample]:

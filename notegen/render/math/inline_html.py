@@ -1,5 +1,6 @@
 """Sentences as HTML, with their symbols and values as ordinary text."""
 
+import re
 from collections.abc import Mapping
 
 from markupsafe import Markup, escape
@@ -25,6 +26,7 @@ from notegen.note.model import Source
 from notegen.render.math.glyphs import OPERATORS, QUARTER, THIN, digits_of, italic, with_power_of_ten
 from notegen.render.math.svg import described, source_attributes
 
+_MAY_BREAK = re.compile(r"(?<!<)/|,[^<]*</sub>")  # at the slash of kN/m, or at a comma in a subscript
 _UNBREAKABLE = str.maketrans({QUARTER: NO_BREAK_SPACE, THIN: "\u202f"})
 
 
@@ -53,9 +55,7 @@ def _node(node: Node, sources: Mapping[str, Source]) -> str:
             return escape(OPERATORS[node.sign].translate(_UNBREAKABLE))
         case Row():
             html = "".join(_node(item, sources) for item in node.items)
-            return (
-                f'<span class="whole">{html}</span>' if "/" in html.replace("</", "") else html
-            )  # kN/m must not break
+            return f'<span class="whole">{html}</span>' if _MAY_BREAK.search(html) else html
         case Fraction():
             return _node(inline_quotient(node.numerator, node.denominator), sources)
         case Root():
