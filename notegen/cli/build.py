@@ -13,7 +13,8 @@ from notegen.cli.options import Engine, Files, Jobs, Only, Output, chosen
 from notegen.errors import Problem
 
 if TYPE_CHECKING:
-    from notegen.batch.building import Built
+    from notegen.batch.building import Build, Built
+    from notegen.inputs.member_file import Reading
 
 _DOSSIER_STEMS = ("dossier", "index")
 
@@ -33,14 +34,21 @@ def command(
     force: Annotated[bool, typer.Option("--force", help="Build unchanged members again.")] = False,
 ) -> None:
     """Write the note of each member."""
-    from notegen.batch.building import Build
-    from notegen.batch.file_names import without_collisions
-    from notegen.batch.members import read_members
-    from notegen.render.formats import ENGINES, FORMATS
+    from notegen.render import ENGINES, FORMATS
+    from notegen.render.printer import warming_up
 
     wanted = chosen((formats or ["pdf,html"]) + ["pdf,html"] * dossier, FORMATS, "--format")
-    build = Build(output, wanted, chosen([engine], ENGINES, "--engine")[0], force)
-    reading = read_members(files, only or ())
+    engine = chosen([engine], ENGINES, "--engine")[0]
+    with warming_up("pdf" in wanted and engine == "weasyprint" and jobs != 1):
+        from notegen.batch.building import Build
+        from notegen.batch.members import read_members
+
+        _build(Build(output, wanted, engine, force), read_members(files, only or ()), jobs, dossier)
+
+
+def _build(build: "Build", reading: "Reading", jobs: int | None, dossier: bool) -> None:
+    from notegen.batch.file_names import without_collisions
+
     members, collisions = without_collisions(reading.members, _DOSSIER_STEMS * dossier)
     problems = reading.problems + collisions
     results = {}
@@ -61,7 +69,7 @@ def command(
 
         for name, content in dossier_files(build, [results[member.name] for member in members]):
             build.write(name, content)
-            print(output / name)
+            print(build.folder / name)
     report(problems)
     raise typer.Exit(exit_code(verdicts, bool(problems)))
 

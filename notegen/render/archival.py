@@ -20,7 +20,7 @@ from pypdf.generic import (
 )
 
 from notegen.note.model import Note
-from notegen.render.weasyprint_pdf import MEDIA_TYPES, NO_DATE
+from notegen.render.weasyprint_pdf import NO_DATE
 from notegen.version import VERSION
 
 PRODUCER = "pdfTeX"
@@ -74,7 +74,7 @@ def archival(pdf: bytes, note: Note) -> bytes:
                     F=stream(
                         content,
                         Type="/EmbeddedFile",
-                        Subtype="/" + MEDIA_TYPES[name.rpartition(".")[2]],
+                        Subtype="/application/" + name.rpartition(".")[2],
                         Params=_dictionary(Size=len(content), ModDate=f"D:{NO_DATE:%Y%m%d%H%M%S}Z"),
                     )
                 ),

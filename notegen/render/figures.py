@@ -2,14 +2,11 @@
 
 from itertools import groupby
 
-from markupsafe import Markup
-
 from notegen.calc.notation import Row, Word
 from notegen.calc.text import Bold
 from notegen.note.figures.drawing import Drawing, Label, Pen, Shape
-from notegen.render.fonts import SERIF
 from notegen.render.math.boxes import laid_out
-from notegen.render.math.svg import box_elements
+from notegen.render.math.svg import Svg, box_elements
 from notegen.render.page import LABEL_SIZE, POINTS_PER_MM
 
 _UNITS = 50  # to the mm
@@ -21,7 +18,7 @@ def _batches(drawing: Drawing) -> list[tuple[Pen, list[Shape]]]:
     return [(pen, list(shapes)) for (pen, _), shapes in grouped]
 
 
-def figure_svg(drawing: Drawing, colours: dict[str, str]) -> Markup:
+def figure_svg(drawing: Drawing, colours: dict[str, str]) -> Svg:
     def point(x: float, y: float) -> str:
         return f"{_UNITS * x:.0f} {_UNITS * (drawing.height - y):.0f}"
 
@@ -47,10 +44,8 @@ def figure_svg(drawing: Drawing, colours: dict[str, str]) -> Markup:
         return box_elements(box, x, _UNITS * (drawing.height - label.at[1]), em, colours[label.colour])
 
     body = "".join([*(path(*batch) for batch in _batches(drawing)), *map(text, drawing.labels)])
-    return Markup(
-        f'<svg width="{drawing.width:g}mm" height="{drawing.height:.1f}mm" viewBox="0 0 {_UNITS * drawing.width:.0f} '
-        f'{_UNITS * drawing.height:.0f}" font-family="{SERIF.family}" stroke-linejoin="round">{body}</svg>'
-    )
+    view = (_UNITS * drawing.width, _UNITS * drawing.height)
+    return Svg(f"{drawing.width:g}mm", f"{drawing.height:.1f}mm", view, body)
 
 
 def figure_tikz(drawing: Drawing) -> str:

@@ -52,3 +52,10 @@ SERIF = Font("Note Serif", 400, "ziamath", "fonts/STIXTwoMath-Regular.ttf")
 SANS = Font("Note Sans", 400, "font_source_sans_pro", "files/SourceSansPro-Regular.ttf")
 SANS_BOLD = Font("Note Sans", 600, "font_source_sans_pro", "files/SourceSansPro-Semibold.ttf")
 FONTS = (SERIF, SANS, SANS_BOLD)
+
+
+def font_faces(addresses: list[str]) -> str:
+    return "".join(
+        f'@font-face{{font-family:"{font.family}";font-weight:{font.weight};src:url("{address}")}}'
+        for font, address in zip(FONTS, addresses, strict=True)
+    )

@@ -7,12 +7,12 @@ from notegen.errors import quoted, refusal
 from notegen.eurocode.calculation import Calculation, write_out
 from notegen.eurocode.verification import Verification
 from notegen.inputs.archive import archived_input, fingerprint
+from notegen.render import ENGINES
 from notegen.render.result import Json, document, json_text, result_of
 
 if TYPE_CHECKING:
     from notegen.note.model import Note
 
-FORMATS, ENGINES = ("pdf", "html", "tex", "json"), ("weasyprint", "latex")
 INPUT_FILE, RESULT_FILE = "input.toml", "result.json"
 
 
@@ -37,9 +37,10 @@ def rendered(note: "Note", format: str, engine: str = "weasyprint") -> bytes:
         from notegen.render.latex_pdf import latex_pdf
 
         return latex_pdf(note)
-    from notegen.render.weasyprint_pdf import weasyprint_pdf
+    from notegen.render.html import print_pages
+    from notegen.render.printer import printed
 
-    return weasyprint_pdf(note)
+    return printed(print_pages(note))
 
 
 class Outputs:

@@ -1,18 +1,22 @@
-"""The PDF, by WeasyPrint: PDF/A-3b, with the attachments inside, and the same bytes for the same note."""
+"""The PDF, by WeasyPrint: PDF/A-3b, with the attachments inside, and the same bytes for the same note.
+
+This module knows nothing of notes, so that a process can load it, and WeasyPrint, while the calculation loads.
+"""
 
 import contextlib
 import datetime
+import gc
 import hashlib
 import io
 import logging
 import os
+import sys
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from notegen.errors import refusal
-from notegen.note.model import Note
-from notegen.render.fonts import FONTS
-from notegen.render.html import font_faces, print_html
+from notegen.render.fonts import FONTS, font_faces
 from notegen.resources import TEMPLATES
 
 INSTALL_PANGO = (
@@ -21,7 +25,20 @@ INSTALL_PANGO = (
 )
 # The clock must not reach the file, so attachments carry this date.
 NO_DATE = datetime.datetime(2000, 1, 1, tzinfo=datetime.UTC)
-MEDIA_TYPES = {"toml": "application/toml", "json": "application/json"}
+DRAWING = "drawing:"  # the address of a formula or a figure, followed by its index
+
+
+class Pages(NamedTuple):
+    html: str
+    drawings: Sequence[str]  # SVG; kept out of the HTML, where each element would be parsed slowly and styled
+    attachments: Mapping[str, bytes]
+
+
+def _raise_lost_drawing(record: logging.LogRecord) -> bool:
+    """WeasyPrint logs whatever stops a drawing, Ctrl-C included, and goes on: the note would lack a formula."""
+    if record.levelno >= logging.ERROR and DRAWING in record.getMessage():
+        raise sys.exception() or RuntimeError(record.getMessage())
+    return False
 
 
 @cache
@@ -32,29 +49,54 @@ def weasyprint() -> Any:
             import weasyprint as module
     except (ImportError, OSError):
         raise refusal("WeasyPrint cannot load the Pango library, so no PDF can be made", INSTALL_PANGO) from None
-    for name in ("weasyprint", "fontTools"):
-        logging.getLogger(name).setLevel(logging.CRITICAL)
+    logging.getLogger("fontTools").setLevel(logging.CRITICAL)
     os.environ.setdefault("SOURCE_DATE_EPOCH", str(int(NO_DATE.timestamp())))  # fontTools dates the fonts it subsets
     return module
 
 
-def _fetcher(*protocols: str) -> Any:
-    return weasyprint().URLFetcher(allowed_protocols=protocols)
-
-
 @cache
-def _style() -> tuple[Any, Any]:
-    from weasyprint.text.fonts import FontConfiguration
-
-    fonts = FontConfiguration()
+def style() -> tuple[Any, Any]:
+    """The style sheet and its fonts, parsed once."""
+    module = weasyprint()
+    fonts = module.text.fonts.FontConfiguration()
     sheets = "".join((TEMPLATES / "html" / name).read_text(encoding="utf-8") for name in ("note.css", "pdf.css"))
     faces = font_faces([font.path.as_uri() for font in FONTS])
-    return weasyprint().CSS(string=faces + sheets, font_config=fonts, url_fetcher=_fetcher("file")), fonts
+    fetcher = module.URLFetcher(allowed_protocols=["file"])
+    return module.CSS(string=faces + sheets, font_config=fonts, url_fetcher=fetcher), fonts
 
 
-def weasyprint_pdf(note: Note) -> bytes:
-    module, html = weasyprint(), print_html(note)
-    style, fonts = _style()
+def _fetcher(drawings: Sequence[str]) -> Any:
+    """Serves the drawings and data: addresses; never a file, nor the network."""
+    module = weasyprint()
+
+    class Fetcher(module.URLFetcher):  # type: ignore[name-defined, misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if not url.startswith(DRAWING):
+                return super().fetch(url, headers)
+            svg = drawings[int(url.removeprefix(DRAWING))].encode()
+            return module.urls.URLFetcherResponse(url, svg, {"Content-Type": "image/svg+xml"})
+
+    return Fetcher(allowed_protocols=["data"])
+
+
+@contextlib.contextmanager
+def _tuned() -> Iterator[None]:
+    from notegen.render.svg_text import whole_runs
+
+    logger, was_collecting = logging.getLogger("weasyprint"), gc.isenabled()
+    logger.addFilter(_raise_lost_drawing)
+    gc.disable()  # the layout makes a great many objects and frees none; one collection afterwards is enough
+    try:
+        with whole_runs():
+            yield
+    finally:
+        logger.removeFilter(_raise_lost_drawing)
+        if was_collecting:
+            gc.enable()
+
+
+def weasyprint_pdf(pages: Pages) -> bytes:
+    module, (sheet, fonts) = weasyprint(), style()
     attachments = [
         module.Attachment(
             file_obj=io.BytesIO(content),
@@ -63,13 +105,14 @@ def weasyprint_pdf(note: Note) -> bytes:
             modified=NO_DATE,
             relationship="Source" if name.endswith("toml") else "Data",
         )
-        for name, content in note.attachments.items()
+        for name, content in pages.attachments.items()
     ]
-    pdf: bytes = module.HTML(string=html, url_fetcher=_fetcher("data")).write_pdf(
-        stylesheets=[style],
-        font_config=fonts,
-        pdf_variant="pdf/a-3b",
-        pdf_identifier=hashlib.sha256(html.encode()).hexdigest()[:32].encode(),
-        attachments=attachments,
-    )
+    with _tuned():
+        pdf: bytes = module.HTML(string=pages.html, url_fetcher=_fetcher(pages.drawings)).write_pdf(
+            stylesheets=[sheet],
+            font_config=fonts,
+            pdf_variant="pdf/a-3b",
+            pdf_identifier=hashlib.sha256("".join([pages.html, *pages.drawings]).encode()).hexdigest()[:32].encode(),
+            attachments=attachments,
+        )
     return pdf

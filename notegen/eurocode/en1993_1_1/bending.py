@@ -98,7 +98,10 @@ def _peaks(design: Design, axis: str) -> Iterator[Station]:
         diagram = case.moment(axis)
         if not diagram.magnitude:
             continue
-        peaks = [diagram.peak]
+        # Equal peaks can differ in class, by what else acts there.
+        peaks = list(
+            dict.fromkeys(point for point in diagram.key_points if abs(point[1]) >= diagram.magnitude * (1 - 1e-12))
+        )
         if member.holes or not member.section.is_doubly_symmetric:
             opposite = min(diagram.key_points, key=lambda point: point[1] * diagram.peak[1])
             peaks += [opposite] * (opposite[1] * diagram.peak[1] < -1e-9 * diagram.magnitude**2)

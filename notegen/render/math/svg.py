@@ -1,6 +1,7 @@
 """A box as SVG: searchable text in as few runs as possible, and one path for bars, radicals and tall brackets."""
 
 from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
@@ -11,6 +12,20 @@ from notegen.render.math.lines import broken
 
 _UNITS = 100  # to the em, so that coordinates are short integers
 _LEADING = 0.3
+
+
+class Svg(NamedTuple):
+    width: str
+    height: str
+    view: tuple[float, float]
+    body: str
+
+    def markup(self) -> Markup:
+        return Markup(
+            f'<svg xmlns="http://www.w3.org/2000/svg" class="runs" width="{self.width}" height="{self.height}" '
+            f'viewBox="0 0 {self.view[0]:.0f} {self.view[1]:.0f}" font-family="{SERIF.family}" fill="#111" '
+            f'stroke-linejoin="round">{self.body}</svg>'
+        )
 
 
 def _merged(runs: list[Run]) -> Iterator[Run]:
@@ -65,7 +80,7 @@ def _links(box: Box, y: float, sources: Mapping[str, Source]) -> Iterator[str]:
             yield f"<a {source_attributes(source)}><title>{escape(described(source))}</title>{rectangle}</a>"
 
 
-def equation_svg(chain: Chain, limit: float, sources: Mapping[str, Source]) -> Markup:
+def equation_svg(chain: Chain, limit: float, sources: Mapping[str, Source]) -> Svg:
     box, baseline = Box(), 0.0
     for index, line in enumerate(broken(chain, limit)):
         row = in_a_row(map(laid_out, line.items))
@@ -73,8 +88,5 @@ def equation_svg(chain: Chain, limit: float, sources: Mapping[str, Source]) -> M
         box.put(row, line.indent, baseline)
     width, height, top = box.width + 0.1, box.height + box.depth + 0.1, _UNITS * (box.height + 0.05)
     shrink = min(1.0, limit / width)  # only if one atom is wider than the page
-    return Markup(
-        f'<svg width="{width * shrink:.2f}em" height="{height * shrink:.2f}em" viewBox="0 0 '
-        f'{_UNITS * width:.0f} {_UNITS * height:.0f}" '
-        f'font-family="{SERIF.family}">{box_elements(box, y=top)}{"".join(_links(box, top, sources))}</svg>'
-    )
+    body = box_elements(box, y=top) + "".join(_links(box, top, sources))
+    return Svg(f"{width * shrink:.2f}em", f"{height * shrink:.2f}em", (_UNITS * width, _UNITS * height), body)
