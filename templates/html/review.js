@@ -7,8 +7,8 @@
   const storageKey = `notegen review ${revision}`;
   const say = (message) => (byId("review-message").textContent = message);
 
-  const steps = [...document.querySelectorAll(".step[id]")].map((block, index) => {
-    const tick = element("input", { type: "checkbox", title: "Étape contrôlée", ariaLabel: `Étape ${index + 1} contrôlée` });
+  const steps = [...document.querySelectorAll(".step[id], .table[id]")].map((block, index) => {
+    const tick = element("input", { type: "checkbox", autocomplete: "off", title: "Étape contrôlée", ariaLabel: `Étape ${index + 1} contrôlée` });
     const button = element("button", { textContent: "✎", title: "Remarque", ariaLabel: `Remarque sur l’étape ${index + 1}` });
     const remark = element("textarea", { className: "remark", hidden: true, ariaLabel: `Remarque sur l’étape ${index + 1}` });
     const controls = element("div", { className: "review" });
@@ -19,8 +19,11 @@
       remark.focus();
     };
     remark.onblur = () => (remark.hidden = !remark.value);
-    return { id: block.id, number: index + 1, tick, remark };
+    return { id: block.id, tick, remark };
   });
+
+  const printedSummary = element("p", { id: "review-printed" });
+  document.querySelector("main").append(printedSummary);
 
   const current = () => ({
     format: 1,
@@ -32,7 +35,10 @@
   });
 
   function summarise() {
-    byId("review-count").textContent = `Étapes contrôlées\u00a0: ${current().ticks.length} sur ${steps.length}`;
+    const { ticks, reviewer } = current();
+    const count = `Étapes contrôlées\u00a0: ${ticks.length} sur ${steps.length}`;
+    if (byId("review-count").textContent !== count) byId("review-count").textContent = count; // or it is read aloud again
+    printedSummary.textContent = reviewer ? `Relecture par ${reviewer}. ${count}.` : ticks.length ? `${count}.` : "";
     const items = steps.filter((step) => step.remark.value).map((step) => {
       const item = element("li");
       item.append(element("a", { href: `#${step.id}`, textContent: `✎ ${step.remark.value.slice(0, 60)}` }));
@@ -95,6 +101,15 @@
     // Storage is switched off; store() says so at the first tick.
   }
   summarise();
+  // Follows another tab on the same note, whose work the next tick here would otherwise overwrite.
+  addEventListener("storage", ({ key, newValue }) => {
+    const review = key === storageKey && parsed(newValue);
+    if (!review) return;
+    byId("review-name").value = "";
+    for (const step of steps) [step.tick.checked, step.remark.value] = [false, ""];
+    merge(review);
+    summarise();
+  });
   document.addEventListener("input", ({ target }) => target.id !== "only-critical" && target.type !== "file" && store());
   tools.hidden = false;
 
@@ -121,7 +136,7 @@
   // A link to a step that the filter hides would lead nowhere.
   document.addEventListener("click", ({ target }) => {
     const destination = target.closest?.("a[href^='#']")?.getAttribute("href").slice(1);
-    if (destination && byId(destination)?.classList.contains("minor")) byId("only-critical").checked = false;
+    if (destination && byId(destination)?.closest(".minor")) byId("only-critical").checked = false;
   });
   if (matchMedia("(max-width: 62rem)").matches) document.querySelector("aside details").open = false;
 })();
