@@ -92,6 +92,8 @@ class Diagram:
         return self.breaks[-1] - self.breaks[0]
 
     def _index(self, x: float, before: bool = False) -> int:
+        if len(self.pieces) == 1:
+            return 0
         found = bisect_left(self.breaks, x) if before else bisect_right(self.breaks, x)
         return min(max(found - 1, 0), len(self.pieces) - 1)
 
@@ -141,7 +143,7 @@ class Diagram:
         largest = max(abs(value) for _, value in self.key_points)
         return next(point for point in self.key_points if abs(point[1]) >= largest * (1 - 1e-12))
 
-    @property
+    @cached_property
     def magnitude(self) -> float:
         return abs(self.peak[1])
 

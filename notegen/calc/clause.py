@@ -1,6 +1,7 @@
 """Where a rule comes from: what the note prints in its margin."""
 
 from dataclasses import dataclass
+from functools import cache
 
 
 @dataclass(frozen=True)
@@ -25,5 +26,10 @@ class Document:
 
     def __call__(self, place: str = "", eq: str = "", secondary: bool = False) -> Clause:
         """EN_1993_1_1("6.2.5(2)", eq="6.13"), or EN_1993_1_1("Tableau 5.2")."""
-        numbered = place[:1].isdigit() or place[1:2] == "."
-        return Clause(self.name, f"§ {place.replace('(', ' (')}" if numbered else place, eq, secondary)
+        return _clause(self.name, place, eq, secondary)
+
+
+@cache  # clauses are cited in the searches' inner loop
+def _clause(document: str, place: str, equation: str, secondary: bool) -> Clause:
+    numbered = place[:1].isdigit() or place[1:2] == "."
+    return Clause(document, f"§ {place.replace('(', ' (')}" if numbered else place, equation, secondary)

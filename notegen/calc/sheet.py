@@ -49,11 +49,11 @@ class Sheet:
     def reuse(self, procedure: Callable[..., Result], member: object, *choices: Hashable) -> Result:
         """Run a procedure that makes no verdict, and whose values depend on the member and `choices` alone."""
         key = (procedure, choices)
-        if key not in self._memory:
+        if (known := self._memory.get(key)) is None:
             sheet = self.scratch()
-            self._memory[key] = procedure(sheet, member, *choices), dict(sheet.values), sheet.omissions
+            known = self._memory[key] = procedure(sheet, member, *choices), dict(sheet.values), sheet.omissions
         result: Result
-        result, values, omissions = self._memory[key]
+        result, values, omissions = known
         self.values.update(values)
         self.omissions += omissions
         return result

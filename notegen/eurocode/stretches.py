@@ -64,6 +64,14 @@ def segment_ends(member: Member) -> list[tuple[float, float]]:
 
 
 def stretches(member: Member, case: Case) -> list[Stretch]:
+    """Several rules ask, so the answer is kept for as long as the case is."""
+    if case.memory.get("stretches") is None:
+        case.memory["stretches"] = _stretches(member, case)
+    found: list[Stretch] = case.memory["stretches"]
+    return found
+
+
+def _stretches(member: Member, case: Case) -> list[Stretch]:
     moment = case.My
     is_held = member.lateral_restraints == "top_flange"
     if not moment.magnitude or immunity(member) or (is_held and moment.lowest >= -_NOISE * moment.magnitude):

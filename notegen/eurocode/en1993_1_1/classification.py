@@ -76,6 +76,13 @@ _CONSEQUENCES = {
 
 def classify(sheet: Sheet, member: Member, station: Station, id: str = "section_class") -> int:
     """The class that the resistances use, under the forces of `station`, which are on the sheet."""
+    # Uniform compression is the worst for every wall. Only the note and own steps need the other rows worked out.
+    if not (sheet.recording or member.steps) and sheet.reuse(_in_uniform_compression, member, id) == 1:
+        return 1
+    return _classify(sheet, member, station, id)
+
+
+def _classify(sheet: Sheet, member: Member, station: Station, id: str) -> int:
     with sheet.part():
         found = _section_class(sheet, member, station)
         sheet.give({id: found}, _CONSEQUENCES[found], EN_1993_1_1("5.5.2(6)"), layout="hidden")
@@ -98,7 +105,7 @@ def classify_in_compression(sheet: Sheet, member: Member, station: Station) -> i
 
 
 def _in_uniform_compression(sheet: Sheet, member: Member, id: str) -> int:
-    return classify(sheet, member, Station(None, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0), id)  # type: ignore[arg-type]
+    return _classify(sheet, member, Station(None, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0), id)  # type: ignore[arg-type]
 
 
 def _section_class(sheet: Sheet, member: Member, station: Station) -> int:

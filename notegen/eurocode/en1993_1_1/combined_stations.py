@@ -1,5 +1,6 @@
 """Where along a member the forces have to be combined, and where that may govern."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
 
@@ -7,29 +8,51 @@ from notegen.analysis.cases import Case, Station
 from notegen.eurocode.design import Design
 from notegen.eurocode.en1993_1_1.classification import classify, classify_in_compression
 from notegen.eurocode.en1993_1_1.compression import resisting_area
+from notegen.eurocode.en1993_1_1.elastic_interaction import LINEAR_SUM
+from notegen.eurocode.en1993_1_1.retained_resistances import retain_resistances
 from notegen.eurocode.en1993_1_1.shear import shear_resistance
 from notegen.eurocode.forces import bent_axes, state_forces
 from notegen.eurocode.stations import Procedure, searched
 from notegen.member.member import Member
 from notegen.member.sections.section import Shape
 
+_ALWAYS_SWEPT = 5  # lighter cases that provably pass are checked at their ends and peaks only
 ShearResistances = dict[str, float]  # by direction
 
 
 def combined_stations(design: Design, procedure: Procedure) -> Iterator[Station]:
     member, resistances = design.member, _shear_resistances(design)
     applies = partial(has_forces_to_combine, member, resistances)
+    uneven = [case for case in design.cases if _may_peak_anywhere(design, case, resistances)]
+    bounds = {case: _upper_bound(design, case, resistances) for case in uneven}
+    swept = {*sorted(uneven, key=lambda case: -bounds[case])[:_ALWAYS_SWEPT], *(c for c in uneven if bounds[c] > 1)}
     for case in design.cases:
-        is_biaxial = bool(case.My.magnitude and case.Mz.magnitude)
-        is_sheared = _shear_ratio(case, resistances) > _harmless_shear(member)
-        # Otherwise the criterion is convex in forces that vary linearly, or grows with one moment alone.
-        if is_sheared or (is_biaxial and _is_curved(case)) or _rule_may_change(design, case, is_biaxial):
+        if case in swept:
             yield from searched(design, case, applies, procedure)
-        elif case.N or is_biaxial or member.section.shape is Shape.ANGLE:
+        elif case.N or (case.My.magnitude and case.Mz.magnitude) or member.section.shape is Shape.ANGLE:
             yield from filter(applies, case.key_stations())
         # Under N alone as well, so that adding a small moment can never rescue a column.
         if _shifts_centroid(design, column := Station(case, 0.0, case.N, 0.0, 0.0, 0.0, 0.0)):
             yield column
+
+
+def _may_peak_anywhere(design: Design, case: Case, resistances: ShearResistances) -> bool:
+    """Otherwise the criterion is convex in forces that vary linearly, or grows with one moment alone."""
+    is_biaxial = bool(case.My.magnitude and case.Mz.magnitude)
+    is_sheared = _shear_ratio(case, resistances) > _harmless_shear(design.member)
+    return is_sheared or (is_biaxial and _is_curved(case)) or _rule_may_change(design, case, is_biaxial)
+
+
+def _upper_bound(design: Design, case: Case, resistances: ShearResistances) -> float:
+    """The linear sum of the largest forces, in the worst class. At 1 or less, no section of the case can fail."""
+    member = design.member
+    is_plain = member.section.is_doubly_symmetric and not member.holes
+    if not is_plain or _shear_ratio(case, resistances) > _harmless_shear(member):
+        return math.inf
+    sheet, peak = design.sheet(), case.envelope()
+    state_forces(sheet, peak)
+    section_class = classify_in_compression(sheet, member, peak)
+    return sheet.verify(LINEAR_SUM[section_class].without(retain_resistances(sheet, member, peak, section_class).zeros))
 
 
 def has_forces_to_combine(member: Member, resistances: ShearResistances, station: Station) -> bool:

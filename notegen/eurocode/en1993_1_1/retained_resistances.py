@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from notegen.analysis.cases import Station
-from notegen.calc.formula import Check, Formula, assembled
+from notegen.calc.formula import Check, Formula
 from notegen.calc.sheet import Sheet
 from notegen.eurocode.en1993_1_1 import compression, high_shear
 from notegen.eurocode.en1993_1_1.bending import bending_resistance, sign_of
@@ -13,6 +13,11 @@ from notegen.eurocode.references import EN_1993_1_1
 from notegen.member.member import Member
 
 SHIFT_MOMENT = {i: Formula(f"Delta_M_{i}_Ed = N_Ed*e_N_{i}", EN_1993_1_1("6.2.2.5(4)", eq="6.4")) for i in "yz"}
+RETAINED = {
+    value: Formula(f"{id} = {value}", EN_1993_1_1("6.2.1"))
+    for id, pattern, kinds in (("N_Rd", "N_{}_Rd", "ctV"), ("M_y_Rd", "M_{}_y_Rd", "cV"), ("M_z_Rd", "M_{}_z_Rd", "cV"))
+    for value in map(pattern.format, kinds)
+}
 
 
 class Retained(NamedTuple):
@@ -57,8 +62,8 @@ def retain_resistances(
         if axis in shifted:
             sheet.apply(SHIFT_MOMENT[axis])
     if station.N or len(retained) > 1 or not high:  # M_V_Rd alone is checked under its own name
-        for index, (id, value) in enumerate(retained.items()):
-            sheet.apply(assembled(f"{id} = {value}", EN_1993_1_1("6.2.1")), "" if index else "Résistances retenues")
+        for index, value in enumerate(retained.values()):
+            sheet.apply(RETAINED[value], "" if index else "Résistances retenues")
     unshifted = tuple([f"Delta_M_{axis}_Ed" for axis in "yz" if axis not in shifted])
     return Retained(
         absent(station) + unshifted, is_drilled, bool(shifted), any(sheet[id] <= 0 for id in retained.values())

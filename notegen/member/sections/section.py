@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
 
 class Shape(StrEnum):
@@ -48,32 +49,32 @@ class Section:
     v: float = 0.0
     v_prime: float = 0.0
 
-    @property
+    @cached_property
     def is_i(self) -> bool:
         return self.shape in (Shape.ROLLED_I, Shape.WELDED_I)
 
-    @property
+    @cached_property
     def has_unequal_flanges(self) -> bool:
         return self.shape is Shape.WELDED_I and (self.b, self.tf) != (self.b_bottom, self.tf_bottom)
 
-    @property
+    @cached_property
     def is_monosymmetric(self) -> bool:
         """Symmetric about z-z alone."""
         return self.shape in (Shape.TEE, Shape.MONOSYMMETRIC) or self.has_unequal_flanges
 
-    @property
+    @cached_property
     def is_doubly_symmetric(self) -> bool:
         return not self.is_monosymmetric and self.shape not in (Shape.CHANNEL, Shape.ANGLE)
 
-    @property
+    @cached_property
     def is_closed(self) -> bool:
         return self.shape in (Shape.BOX, Shape.CHS, Shape.RHS)
 
-    @property
+    @cached_property
     def is_solid(self) -> bool:
         return self.shape in (Shape.FLAT, Shape.ROUND)
 
-    @property
+    @cached_property
     def thickness(self) -> float:
         """The thickest part, which sets the yield strength."""
         return self.d if self.shape is Shape.ROUND else max(self.tw, self.tf, self.tf_bottom, self.t)
