@@ -54,7 +54,10 @@ def median(work: Callable[[int], Run], repeats: int = 5) -> Run:
 
 
 def line(label: str, run: Run, floor: float, limit: str = "", per: int = 1) -> str:
-    return f"{label:52} {run.seconds / per:7.2f} s {run.seconds / per / floor:6.2f} floors {run.megabytes:5.0f} MB  {limit}"
+    return (
+        f"{label:52} {run.seconds / per:7.2f} s {run.seconds / per / floor:6.2f} floors "
+        f"{run.megabytes:5.0f} MB  {limit}"
+    )
 
 
 def cold(folder: Path, floor: float) -> Iterator[str]:
@@ -90,7 +93,10 @@ def analysis(folder: Path, floor: float) -> Iterator[str]:
         return [float(word) for word in subprocess.check_output([sys.executable, "-c", code]).split()]
 
     (sympy,), (solving, loading) = printed(IMPORT_SYMPY), printed(ONE_MCR)
-    yield f"One numerical Mcr: {solving:.3f} s, after {loading:.2f} s to load numpy and scipy; sympy loads in {sympy:.2f} s"
+    yield (
+        f"One numerical Mcr: {solving:.3f} s, after {loading:.2f} s to load numpy and scipy; sympy loads in "
+        f"{sympy:.2f} s"
+    )
     yield line("Check 5 spans under 6 variable actions", median(lambda _: notegen("check", FIVE_SPANS), 3), floor)
 
 

@@ -32,7 +32,8 @@ _TEXT = {
     "|": r"\textbar{}",
     "*": "{*}",
     "-": "-",
-    "€": r"\texteuro{}",
+    "^": r"\textasciicircum{}",
+    "€": r"\euro{}",
     **{char: rf"\textsuperscript{{{digit}}}" for char, digit in zip("⁰⁴⁵⁶⁷⁸⁹⁻", "0456789-", strict=True)},
     **{char: rf"\textsubscript{{{digit}}}" for digit, char in enumerate("₀₁₂₃₄₅₆₇₈₉")},
 }

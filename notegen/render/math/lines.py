@@ -75,6 +75,8 @@ def _atoms(node: Any, limit: float) -> list[Any]:
         case Row():
             room = limit - 2 * (node.kind == "call")
             return [atom for item in node.items for atom in _atoms(item, room)]
+        case Brackets(pair="||"):  # bars on two lines would not show which opens
+            return _atoms(Row((Word("abs"), bracketed(node.inner)), "call"), min(limit, laid_out(node.inner).width))
         case Brackets():
             inner = _atoms(node.inner, limit - 1)
             tallest = max(inner, key=lambda atom: laid_out(atom).height + laid_out(atom).depth)

@@ -1,0 +1,29 @@
+# `make note` and `make test` set up all that they need: system libraries, then a virtual environment.
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: note test lint benchmark coverage
+
+note: .venv/.for-note
+	$(BIN)/notegen build examples/sx001.toml
+
+test: lint
+	$(BIN)/pytest -n auto --dist loadfile
+
+lint: .venv/.for-test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+benchmark: .venv/.for-note
+	$(BIN)/python benchmarks/run.py
+
+coverage: .venv/.for-note
+	$(BIN)/notegen clauses --coverage > docs/coverage.md
+
+.venv/.for-%: pyproject.toml .ci/install-system-packages
+	sh .ci/install-system-packages $*
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --editable '.$(if $(filter test,$*),[dev])'
+	touch $@

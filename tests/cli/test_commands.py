@@ -1,0 +1,167 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from notegen.cli.new import KINDS
+from notegen.version import VERSION
+from tests.support import EXAMPLES, ROOT
+
+SX001 = EXAMPLES / "sx001.toml"
+PASSES, FAILS, TWISTS, BAD = 'My = "100 kNm"', 'My = "200 kNm"', 'My = "9 kNm", T = "1 kNm"', "My = 100"
+
+
+def test_version(cli):
+    assert cli("--version") == (0, f"notegen {VERSION}\n", "")
+
+
+def test_help_loads_no_heavy_library():
+    code = "import sys; from notegen.cli.main import application; application([]); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True, cwd=ROOT).split()
+    assert not {"sympy", "pint", "weasyprint", "numpy", "pydantic", "pyhanko"} & set(loaded)
+
+
+@pytest.mark.parametrize(
+    ("cases", "code"), [([PASSES], 0), ([PASSES, TWISTS], 3), ([TWISTS, FAILS], 1), ([FAILS, BAD, PASSES], 2)]
+)
+def test_exit_codes_rank(cli, beams, cases, code):
+    assert cli("check", beams({f"P{i}": keys for i, keys in enumerate(cases)})).code == code
+
+
+def test_check_writes_nothing_and_prints_the_contract(cli, tmp_path):
+    document = json.loads(cli("check", SX001, "--json").out)
+    (found,) = document["members"]
+    step = next(step for step in found["steps"] if step["id"] == "M_b_Rd")
+    assert (document["format"], found["verdict"], found["not_checked"]) == (1, "pass", [])
+    assert step == {
+        "id": "M_b_Rd",
+        "clause": "EN 1993-1-1 § 6.3.2.1 (3)",
+        "formula": "chi_LT_mod*W_y*f_y/gamma_M1",
+        "numeric": "0.488*804.3e3*235/1.00",
+        "value": pytest.approx(92.21e6, rel=1e-4),
+        "unit": "N*mm",
+        "printed": "92,21 kN·m",
+    }
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_an_infinite_ratio_is_null(cli, beams):
+    (found,) = json.loads(cli("check", beams({"P": 'Nc = "1400 kN", My = "5 kNm"'}), "--json").out)["members"]
+    assert found["utilisation"] is None
+    assert {"utilisation": None, "ok": False}.items() <= found["checks"][-1].items()
+
+
+def test_many_members_keep_their_order_across_processes(cli, beams):
+    path = beams({f"P{i}": f'My = "{10 + i} kNm"' for i in range(30)})
+    members = json.loads(cli("check", path, "--json", "-j", 2).out)["members"]
+    assert [found["utilisation"] for found in members] == pytest.approx(
+        [(10 + i) / 189.01 for i in range(30)], rel=1e-4
+    )
+    assert "30 members: 30 pass" in cli("check", path).out
+
+
+def test_a_failure_names_the_next_size(cli, beams):
+    # IPE 360: 1019 cm³ × 235 MPa = 239 kNm. IPE 400: 307 kNm.
+    assert "next size that passes is IPE 400" in cli("check", beams({"[red]P": 'My = "250 kNm"'})).out
+    assert "[red]P" in cli("check", "beams.toml").out
+
+
+def test_size_gives_the_lightest_and_its_neighbours(cli, beams):
+    done = cli("size", beams({"P": 'My = "250 kNm"'}), "--family", "IPE", "--json")
+    (found,) = json.loads(done.out)["members"]
+    assert (done.code, found["lighter"]["section"], found["section"], found["heavier"]["section"]) == (
+        0,
+        "IPE 360",
+        "IPE 400",
+        "IPE 450",
+    )
+    assert found["lighter"]["governing"] == "bending_y"
+
+
+def test_size_keeps_to_the_depth(cli, beams):
+    # HEA 280: 1112 cm³, 76.4 kg/m. HEB 240 reaches 247 kNm only.
+    assert (
+        "passes is HEA 280"
+        in cli("size", beams({"P": 'My = "250 kNm"'}), "--family", "IPE,HEA,HEB", "--max-depth", "30 cm").out
+    )
+
+
+def test_size_counts_each_size_its_own_weight(cli):
+    (found,) = json.loads(cli("size", SX001, "--family", "HEM", "--json").out)["members"]
+    moment = (1.35 * (9.075 + found["mass"] * 9.81e-3) + 1.5 * 6.25) * 5.7**2 / 8
+    modulus = json.loads(cli("sections", found["section"], "--json").out)[0]["W_pl_y"]
+    assert found["checks"][0]["utilisation"] == pytest.approx(moment * 1e6 / (modulus * 235), rel=1e-4)
+
+
+def test_an_incomplete_size_never_passes(cli, beams):
+    done = cli("size", beams({"P": TWISTS}), "--family", "IPE")
+    assert done.code == 1
+    assert "no size passes" in done.out
+
+
+def test_sections(cli):
+    (found,) = json.loads(cli("sections", "ipe330", "--json").out)
+    assert (found["designation"], found["W_pl_y"]) == ("IPE 330", 804_300)
+    assert len(json.loads(cli("sections", "IPE", "--json").out)) == 18
+    assert "11770" in cli("sections", "IPE", "330").out
+    assert "IPE 330" in cli("sections", "IPE 333").err
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_new_file_passes(cli, tmp_path, kind):
+    (tmp_path / "new.toml").write_text(cli("new", kind).out, encoding="utf-8")
+    assert cli("check", "new.toml").code == 0
+
+
+@pytest.mark.parametrize("path", sorted(EXAMPLES.rglob("*.toml")), ids=lambda path: path.stem)
+def test_every_example_passes(cli, path):
+    assert cli("check", path, "-j", 1).code == 0
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["check", "missing.toml"], "missing.toml: cannot be read"),
+        (["check", "."], "is not a regular file"),
+        (["build", SX001, "-f", "pfd"], 'Did you mean "pdf"'),
+        (["build", SX001, "--only", "sx01"], 'Did you mean "sx001"'),
+        (["size", SX001, "--max-depth", "300"], "--max-depth"),
+        (["new", "colum"], 'Did you mean "column"'),
+    ],
+)
+def test_bad_arguments(cli, arguments, message):
+    done = cli(*arguments)
+    assert done.code == 2
+    assert message in done.err
+
+
+def test_a_fault_of_the_program_is_no_verdict(cli, monkeypatch):
+    monkeypatch.delenv("NOTEGEN_DEBUG", raising=False)
+    monkeypatch.setattr("notegen.eurocode.verification.verify", lambda member: 1 / 0)
+    done = cli("check", SX001)
+    assert done.code == 2
+    assert "there is no verdict" in done.err
+
+
+def test_clauses_and_schema(cli):
+    assert "M_b_Rd = chi_LT*W_y*f_y/gamma_M1" in cli("clauses", "6.55").out
+    assert "member" in json.loads(cli("schema").out)["properties"]
+
+
+def test_without_tex_the_other_formats_are_written(cli, monkeypatch, tmp_path):
+    monkeypatch.setenv("PATH", "")
+    done = cli("build", SX001, "--engine", "latex", "-f", "pdf,tex,html")
+    assert (done.code, "Install TeX Live" in done.err) == (2, True)
+    assert {path.name for path in (tmp_path / "notes").glob("sx001.*")} == {"sx001.tex", "sx001.html"}
+
+
+def test_without_pango_the_other_formats_are_written(tmp_path):
+    (tmp_path / "weasyprint.py").write_text("raise OSError(\"cannot load library 'libpango-1.0-0'\")")
+    command = [sys.executable, "-m", "notegen", "build", SX001, "-f", "pdf,html,tex,json"]
+    done = subprocess.run(
+        command, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(ROOT)}, capture_output=True, text=True
+    )
+    assert (done.returncode, "Install Pango" in done.stderr, "Traceback" in done.stderr) == (2, True, False)
+    assert {path.suffix for path in (tmp_path / "notes").glob("sx001.*")} == {".tex", ".html", ".json"}
