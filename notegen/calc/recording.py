@@ -129,16 +129,19 @@ class RecordingSheet(Sheet):
         self._add(Exhibit(subject))
 
 
-def _drop_repeats(part: Part, printed: set[Entry]) -> bool:
+def _drop_repeats(part: Part, printed: set[Entry | Text]) -> bool:
     """Remove what was printed before; whether anything new is left. Remarks and given values stay as its context."""
     kept: list[Entry] = []
     anything_new = False
-    sentence: Text = ()  # of a dropped step, for the lines that continued it
+    sentence: Text = ()  # a dropped step hands a sentence that is new on to the line that continues it
     for entry in part.entries:
         is_new = _drop_repeats(entry, printed) if isinstance(entry, Part) else entry not in printed
         if isinstance(entry, Step | Branch):
             entry = replace(entry, text=entry.text or sentence)
-        sentence = entry.text if isinstance(entry, Step | Branch) and not is_new else ()
+            sentence = () if is_new or entry.text in printed else entry.text
+            printed.add(entry.text)
+        else:
+            sentence = ()
         if is_new or isinstance(entry, Remark | Given):
             kept.append(entry)
         printed.add(entry)

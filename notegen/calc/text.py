@@ -30,7 +30,8 @@ _MARKUP = re.compile(r"(\$[^$]+\$|\{=?\w+\}|\*[^*]+\*)")
 def french_typography(text: str) -> str:
     text = re.sub(r" ([;?!%])", NARROW_SPACE + r"\1", text.replace("'", "’"))
     text = re.sub(r" ([:»])", NO_BREAK_SPACE + r"\1", text)
-    return re.sub(r"(«|§|\bEN|\bNF|\b[Cc]lasse|\b[Tt]ableau|\b[Aa]nnexe) (?=[\dA-Z{$])", r"\1" + NO_BREAK_SPACE, text)
+    text = text.replace("« ", "«" + NO_BREAK_SPACE)
+    return re.sub(r"(§|\bEN|\bNF|\b[Cc]lasse|\b[Tt]ableau|\b[Aa]nnexe) (?=[\dA-Z{$])", r"\1" + NO_BREAK_SPACE, text)
 
 
 @cache

@@ -32,7 +32,7 @@ def state_forces(sheet: Sheet, station: Station, ids: tuple[str, ...] = NORMAL_F
         return
     case = station.case
     varies = any(diagram.highest != diagram.lowest for diagram in (case.My, case.Mz)) and not set(values) <= set(AXIAL)
-    sheet.values["x"] = station.x
+    sheet.values["x"] = round(station.x)
     place = "" if not varies else ", section d'abscisse {=x}" if located else ", valeurs maximales"
     remarks = ", moment négatif" * (station.My < 0 and "M_y_Ed" in values)
     remarks += ", effort tranchant résultant" * bool("V_z_Ed" in values and case.resultant_shear and case.Vy)

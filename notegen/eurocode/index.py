@@ -5,6 +5,7 @@ import inspect
 import pkgutil
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
 from types import ModuleType
 
@@ -50,6 +51,11 @@ def _declared() -> list[object]:
 
 def statements() -> list[Statement]:
     return [value for value in _declared() if isinstance(value, Statement)]
+
+
+@cache
+def check_ids() -> frozenset[str]:
+    return frozenset(found.id for found in statements() if isinstance(found, Check))
 
 
 def omissions() -> list[Omission]:

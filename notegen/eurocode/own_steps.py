@@ -20,33 +20,11 @@ from notegen.errors import NotegenError, Problem, quoted, refusal, suggestion
 from notegen.eurocode.case_values import CaseValues, Situation
 from notegen.eurocode.design import Design, Rule
 from notegen.eurocode.exhibits import OwnPicture
+from notegen.eurocode.index import check_ids
 from notegen.member.details import OwnStep
 from notegen.member.member import Member
 
 OWN_STEPS = "Calculs complémentaires de l'auteur"
-BUILT_IN_CHECKS = [
-    "tension",
-    "ductility",
-    "compression",
-    "bending_y",
-    "bending_z",
-    "shear_y",
-    "shear_z",
-    "shear_buckling",
-    "flange_induced_buckling",
-    "section_interaction",
-    "buckling_y",
-    "buckling_z",
-    "buckling_T",
-    "ltb",
-    "interaction_y",
-    "interaction_z",
-    "monosymmetric",
-    "deflection_max",
-    "deflection_variable",
-    "frequency",
-    "sway",
-]
 _LARGEST, _MAX_EVALUATIONS = 1e30, 200_000
 
 
@@ -258,7 +236,7 @@ class _Parser:
 
     def _check(self, step: OwnStep, number: int, clause: Clause) -> tuple[Condition, Check]:
         id = step.id or f"step_{number}"
-        if id in BUILT_IN_CHECKS or id in self.check_ids:
+        if id in check_ids() or id in self.check_ids:
             raise FormulaError(f"the id {quoted(id)} is taken by another check", "Choose another id")
         self.check_ids.add(id)
         sides = Condition(step.check or "")

@@ -4,6 +4,9 @@ from collections.abc import Iterator
 
 from notegen.analysis.actions import HIGH_ALTITUDE
 from notegen.calc.text import Text, text
+from notegen.eurocode.en1993_1_1.classification import TUBE_LIMITS
+from notegen.eurocode.en1993_1_1.flexural_buckling import default_length, is_restrained
+from notegen.eurocode.french_annex.deflections import LIMITS
 from notegen.eurocode.verification import Verification
 from notegen.member.code import Code
 from notegen.member.member import Member
@@ -120,11 +123,37 @@ def _restraints(member: Member) -> Iterator[str]:
     yield f"Les charges transversales sont appliquées {place}."
 
 
+def _buckling(member: Member, ids: set[str], epsilon: float) -> Iterator[str]:
+    modes = {"y": "autour de y-y", "z": "autour de z-z", "T": "par torsion"}
+    if by_default := [
+        mode for key, mode in modes.items() if f"buckling_{key}" in ids and not getattr(member, f"Lcr_{key}")
+    ]:
+        yield (
+            f"La longueur de flambement {enumeration(by_default)} est, à défaut d'indication, "
+            f"{default_length(member)[1]}."
+        )
+    if held := [mode for key, mode in modes.items() if is_restrained(member, key)]:
+        yield f"Le flambement {enumeration(held)} est empêché sur toute la longueur."
+    section = member.section
+    if section.shape is Shape.CHS and not TUBE_LIMITS[-1].evaluate(
+        {"d": section.d, "t": section.t, "epsilon": epsilon}
+    ):
+        yield (
+            f"Le tube est de qualité de fabrication {member.shell.quality}, avec des extrémités "
+            f"{' et '.join(member.shell.ends)}."
+        )
+
+
 def _details(verification: Verification, ids: set[str]) -> Iterator[str]:
     member = verification.member
     if "tension" in ids and not member.holes:
         yield "La barre tendue ne comporte pas de trous."
+    if "compression" in ids:
+        yield from _buckling(member, ids, verification.design.values["epsilon"])
     if "shear_buckling" in ids:
-        yield "L'âme est raidie transversalement aux appuis."
+        posts = "rigides" if member.stiffeners.end_post == "rigid" else "non rigides"
+        yield f"L'âme est raidie transversalement aux appuis, par des montants {posts}."
+    if "deflection_max" in ids and not member.deflection_limit:
+        yield f"Les limites de flèche sont celles de l'usage suivant : {LIMITS[member.use][-1].lower()}."
     if member.section.shape is Shape.ANGLE and "compression" in ids:
         yield "La cornière est comprimée selon son axe : l'excentricité de ses attaches n'est pas comptée."

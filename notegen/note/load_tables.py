@@ -143,7 +143,7 @@ def support_reactions(verification: Verification) -> Iterator[Block]:
                 cells(label, *(fixed(row[i] / (1e3 if id[0] == "R" else 1e6)) for i, id in shown))
                 for label, row in rows.items()
             ]
-            yield Table(columns, table, text(caption) if not start else (), clause=STATICS)
+            yield Table(columns, table, text(caption) if not start else (), full_width=8, clause=STATICS)
 
 
 def _factored_row(label: str, load: BeamLoad) -> list[Cell]:
@@ -230,7 +230,7 @@ def given_forces(verification: Verification) -> Iterator[Block]:
     columns = [Column(text("Cas"), min(24, max(len(forces.name) for forces in listed)) + 3)]
     columns += [Column(text(key), width, "right") for key, width in widths.items()]
     table = [cells(forces.name, *(row[key] for key in widths)) for forces, row in zip(listed, rows, strict=True)]
-    yield Table(columns, table, text(sentence + " :"))
+    yield Table(columns, table, text(sentence + " :"), full_width=70)
 
 
 def holes(member: Member) -> Iterator[Block]:

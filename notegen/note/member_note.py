@@ -6,6 +6,7 @@ from functools import partial
 from notegen.calc.entries import Part, Verdict
 from notegen.eurocode.calculation import Calculation
 from notegen.eurocode.outcome import PASS
+from notegen.eurocode.references import FRENCH_ANNEX
 from notegen.eurocode.verification import Verification
 from notegen.member.heading import Heading
 from notegen.note import quality_record, summary
@@ -58,7 +59,8 @@ def member_note(
     outline.title("Conclusion")
     outline.add(*summary.conclusion(verification))
     outline.title(quality_record.TITLE)
-    outline.add(*quality_record.quality_record(member.heading, outline.clauses, fingerprint))
+    clauses = [*outline.clauses, *[FRENCH_ANNEX()] * member.code.is_french]
+    outline.add(*quality_record.quality_record(member.heading, clauses, fingerprint))
     return Note(
         member.heading,
         member.heading.title or f"Barre {member.name}, {section_name(member.section)} en {member.steel}",

@@ -76,6 +76,7 @@ class Table(Block):
     columns: list[Column]
     rows: list[list[Cell]]
     caption: Text = ()
+    full_width: float = 0.0  # in the columns' shares; a table that needs less stays narrow
 
     @property
     def has_headings(self) -> bool:
@@ -83,7 +84,8 @@ class Table(Block):
 
     @property
     def widths(self) -> list[float]:
-        return [column.share / sum(other.share for other in self.columns) for column in self.columns]
+        total = max(self.full_width, sum(column.share for column in self.columns))
+        return [column.share / total for column in self.columns]
 
 
 @dataclass

@@ -26,7 +26,8 @@ def purpose(verification: Verification) -> Iterator[Block]:
     member, heading = verification.member, verification.member.heading
     states = "aux états limites ultimes" + (" et de service" if member.loads or member.sway else "")
     sentence = (
-        "Cette note vérifie {states} la barre {name} : {section} en acier {steel}, de longueur {length}{structure}."
+        "Cette note vérifie {states} la barre « {name} », de longueur {length}{structure}. Section : {section}, "
+        "en acier {steel}."
     )
     structure = structure_name(member)
     yield Paragraph(

@@ -16,9 +16,7 @@ from notegen.version import VERSION
 _CHAPTERS = {
     "published": (
         "Références publiées",
-        "Ces valeurs sont celles des publications citées ; hors SX001 et l'article sur les tubes de classe "
-        "4, elles en sont "
-        "reprises de seconde main.",
+        "Ces valeurs sont celles des publications citées, certaines d'après la citation d'un tiers.",
         "Publiée",
     ),
     "recomputed": (
@@ -51,12 +49,7 @@ def _shown(value: float | str | None, digits: int) -> str:
 def _example(example: Example, comparisons: list[Comparison], heading: str) -> Iterator[Block]:
     member = example.member
     source = f" Source : {example.source}." if comparisons[0].kind == "published" else ""
-    yield Paragraph(
-        text(
-            f"{section_name(member.section)}, {member.steel}, {metres(member.length)} ; "
-            f"{standard_name(member.code)}.{source}"
-        )
-    )
+    data = f"{section_name(member.section)}, {member.steel}, {metres(member.length)} ; {standard_name(member.code)}."
     rows = [
         cells(
             _label(found),
@@ -76,7 +69,7 @@ def _example(example: Example, comparisons: list[Comparison], heading: str) -> I
         ("Tolérance", 1.7, "right"),
         ("", 1.9),
     )
-    yield Table(columns_of(*columns), rows)
+    yield Table(columns_of(*columns), rows, text(data + source))
     if reasons := [(*_label(found), *text(f" : {found.reason}")) for found in comparisons if found.reason]:
         yield Bullets(reasons)
 
@@ -89,7 +82,7 @@ def validation_note(comparisons: Sequence[Comparison]) -> Note:
         Paragraph(
             text(
                 f"Ce dossier compare les résultats de notegen {VERSION}, calculés au moment de son édition, "
-                f"aux valeurs de référence de {count} exemples."
+                f"aux valeurs de référence de {count} exemples, dont les données sont jointes au fichier PDF."
             )
         )
     )

@@ -11,6 +11,7 @@ from notegen.inputs.member_file import read_document
 from notegen.member.member import Member
 from notegen.render.formats import Outputs
 
+EXAMPLES = Path(__file__).with_name("examples.toml")
 KINDS = ("published", "recomputed")
 
 
@@ -46,7 +47,7 @@ class Comparison:
 
 
 def examples() -> list[Example]:
-    tables = tomllib.loads(Path(__file__).with_name("examples.toml").read_text(encoding="utf-8"))
+    tables = tomllib.loads(EXAMPLES.read_text(encoding="utf-8"))
     found = []
     for id, table in tables.items():
         base = tables[table["like"]] if "like" in table else table

@@ -27,9 +27,9 @@ def reference_length(member: Member) -> float:
 def uniform_moment(sheet: Sheet, member: Member, length: float) -> None:
     sheet.give(
         {"L_0": length},
-        "Longueur entre maintiens, doublée pour une extrémité libre, et moment critique sous moment uniforme",
+        "Longueur de référence entre maintiens" + ", doublée pour une extrémité libre" * member.has_free_end,
     )
-    sheet.apply(UNIFORM_MOMENT.without(() if member.properties.I_w else ("I_w",)), "")
+    sheet.apply(UNIFORM_MOMENT.without(() if member.properties.I_w else ("I_w",)))
 
 
 def numerical_moment(sheet: Sheet, member: Member, stretch: Stretch) -> float:

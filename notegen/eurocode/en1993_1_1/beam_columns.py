@@ -94,10 +94,10 @@ def _resistances(sheet: Sheet, member: Member, section_class: int, axes: str) ->
             )
         else:
             with sheet.part():
-                sheet.say("Flambement autour de {axis}-{axis}, pour la classe de ce cas.", axis=axis)
+                sheet.say("Le flambement autour de {axis}-{axis} est repris pour la classe de ce cas.", axis=axis)
                 flexural_reduction(sheet, member, axis, area)
                 values = {id: sheet[id] for id in (f"N_cr_{axis}", f"lambda_{axis}", f"chi_{axis}")}
-            sheet.give(values, "Autour de {axis}-{axis}", axis=axis)
+            sheet.give(values, "Valeurs retenues autour de {axis}-{axis}", axis=axis)
 
 
 def _lateral_buckling(sheet: Sheet, member: Member, station: Station) -> Stretch | None:

@@ -100,7 +100,10 @@ def classify_in_compression(sheet: Sheet, member: Member, station: Station) -> i
         return sheet.reuse(_in_uniform_compression, member, id)
     with sheet.part():
         if is_bent:
-            sheet.say("La classe est ici celle de la section sous l'effort normal seul.", EN_1993_1_1("5.5.2"))
+            sheet.say(
+                "Pour la compression et le flambement, la section est classée sous l'effort normal seul.",
+                EN_1993_1_1("5.5.2"),
+            )
         return _in_uniform_compression(sheet, member, id)
 
 
@@ -199,7 +202,7 @@ def _class_under_gradient(sheet: Sheet, member: Member, wall: Wall, station: Sta
 
     if member.section.is_monosymmetric:
         depth = min(max(heights()[0] - sign * member.properties.z_pl, 0.0), sheet["c_w"])
-        sheet.give({"d_c": depth}, "Hauteur comprimée sous le moment plastique seul, puis part comprimée")
+        sheet.give({"d_c": depth}, "Hauteur comprimée sous le moment plastique seul")
         alpha = sheet.apply(UNSYMMETRIC_SHARE.without(zeros))
     elif station.N > 0 or pressed:
         alpha = sheet.apply(COMPRESSED_SHARE[*wall.tag, member.section.is_closed].without(zeros))

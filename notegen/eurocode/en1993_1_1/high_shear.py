@@ -40,7 +40,12 @@ def high_shears(sheet: Sheet, member: Member, station: Station) -> tuple[str, ..
     for direction in "zy":
         if station.shear(direction) and member.section.shape is not Shape.MONOSYMMETRIC:
             sheet.reuse(shear_resistance, member, direction)
-            if not sheet.decide(IS_LOW[direction], "effort tranchant sans effet", "résistances à réduire"):
+            if not sheet.decide(
+                IS_LOW[direction],
+                "effort tranchant sans effet",
+                "résistances à réduire",
+                f"Effort tranchant selon {direction}",
+            ):
                 high.append(direction)
     return tuple(high)
 

@@ -72,7 +72,7 @@ def _lose(sheet: Sheet, wall: Wall, parts: list[Edges], start: float, lost: Stri
         return y0 + (y1 - y0) * distance / c, z0 + (z1 - z0) * distance / c
 
     lost[wall.key] = [(along(edges, start), along(edges, start + width), sheet[wall.tag[1]]) for edges in parts]
-    sheet.give({"n_p": len(parts)}, "Nombre de parois concernées et aire perdue")
+    sheet.give({"n_p": len(parts)}, "Nombre de parois ainsi réduites")
     sheet.apply(LOST_AREA[wall.tag])
 
 
@@ -124,7 +124,8 @@ def effective_modulus(sheet: Sheet, member: Member, axis: str, sign: int) -> flo
                 _reduce_uniformly(sheet, wall, compressed, lost)
                 if wall.key in lost:
                     sheet.give(
-                        _lost_levels({wall.key: lost[wall.key]}, axis, sign), "Distance à l'axe et inertie perdue"
+                        _lost_levels({wall.key: lost[wall.key]}, axis, sign),
+                        "Distance de la partie non efficace à l'axe",
                     )
                     sheet.apply(LOST_INERTIA_ACROSS[wall.tag])
         shift = sheet.apply(FLANGE_SHIFT.without(_intact(lost))) if lost else 0.0
@@ -136,7 +137,7 @@ def effective_modulus(sheet: Sheet, member: Member, axis: str, sign: int) -> flo
         for formula in (BENDING_AREA, BENDING_SHIFT, INERTIA[axis]):
             sheet.apply(formula.without(_intact(lost)))
         fibres = (found.z_top, found.z_bottom) if axis == "y" else (found.y_right, found.y_left)
-        sheet.give(dict(zip(("v_c", "v_t"), fibres[::sign], strict=True)), "Fibres extrêmes et module efficace")
+        sheet.give(dict(zip(("v_c", "v_t"), fibres[::sign], strict=True)), "Distances de l'axe aux fibres extrêmes")
         modulus = sheet.apply(MODULUS[axis])
         _draw(sheet, f"en flexion autour de {axis}-{axis}", lost)
         return modulus

@@ -35,10 +35,10 @@ def web_depth(sheet: Sheet, member: Member) -> None:
     with sheet.part():
         sheet.give(
             {"eta": member.code.eta},
-            "Coefficient de l'aire de cisaillement et hauteur de l'âme",
+            "Coefficient de l'aire de cisaillement",
             EN_1993_1_1("6.2.6(3)"),
         )
-        sheet.apply(assembled(f"h_w = h - {flanges}", None, ""))
+        sheet.apply(assembled(f"h_w = h - {flanges}"))
 
 
 def panel_of(member: Member, direction: str) -> tuple[str, str]:

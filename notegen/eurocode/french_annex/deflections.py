@@ -90,7 +90,10 @@ def deflection(sheet: Sheet, member: Member, sag: Sag, id: str) -> None:
     axes = "".join(dict.fromkeys(axis for axis, _ in sag.parts))
     is_plain = axes == "z" and min(sag.parts.values()) >= 0 and sum(sag.parts.values()) >= sag.camber
     sheet.give(
-        {"x": sag.x}, "Sous {case}, la flèche est la plus forte à l'abscisse {=x}.", layout="hidden", case=sag.name
+        {"x": round(sag.x)},
+        "Sous {case}, la flèche est la plus forte à l'abscisse {=x}.",
+        layout="hidden",
+        case=sag.name,
     )
     ids = [f"w_{n}" if is_plain else f"w_{n}_{axis}" for axis, n in sag.parts]
     for part, ((axis, n), value) in zip(ids, sag.parts.items(), strict=True):

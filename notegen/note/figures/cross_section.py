@@ -84,7 +84,8 @@ def dimensioned(section: Section) -> Drawing:
     web_face = max(ys) if s.is_closed else min(ys) + wall if s.shape in (Shape.CHANNEL, Shape.ANGLE) else wall / 2
     if s.tf:
         callout("t_f", s.tf, min(max(ys), s.b / 2) if s.is_i else max(ys), found.z_top - s.tf / 2, top)
-        callout("t_w", s.tw, web_face, found.z_top - 0.33 * s.h, top - 0.28 * (top - bottom))
+        share = 0.65 if s.is_monosymmetric and found.z_top < found.z_bottom else 0.3  # clear of the axis
+        callout("t_w", s.tw, web_face, found.z_top - share * s.h, top - share * (top - bottom))
     elif s.shape is Shape.CHS:
         callout("t", s.t, 0.354 * s.d, 0.354 * s.d, top)
     elif not s.is_solid:

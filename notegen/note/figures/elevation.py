@@ -22,7 +22,9 @@ def elevation(member: Member, actions: Sequence[Action]) -> Drawing:
     def along(x: float) -> float:
         return _LEFT + (_RIGHT - _LEFT) * x / member.length
 
-    rows = _rows(member, actions)[:_MOST_ROWS]
+    rows = _rows(member, actions)
+    if len(rows) > _MOST_ROWS:
+        rows[_MOST_ROWS:] = [("Les autres charges, données dans le tableau, ne sont pas dessinées.", [])]
     drawing = Drawing(WIDTH, _BEAM + 5 + _ROW * len(rows))
     drawing.area([(_LEFT, _BEAM - 1), (_RIGHT, _BEAM - 1), (_RIGHT, _BEAM + 1), (_LEFT, _BEAM + 1)], pen=STEEL)
     beam = beam_of(member, "z")
