@@ -1,6 +1,9 @@
 """The manual's examples run, and its generated page is current."""
 
 import re
+import shutil
+import subprocess
+import sys
 
 import pytest
 
@@ -31,3 +34,32 @@ def test_links_lead_somewhere(page):
 
 def test_the_coverage_page_is_current():
     assert (ROOT / "docs" / "coverage.md").read_text(encoding="utf-8") == coverage_page(), "run: make coverage"
+
+
+def test_the_french_quick_start_passes(cli, tmp_path):
+    (tmp_path / "p1.toml").write_text(blocks(ROOT / "docs" / "prise-en-main.md", "toml")[0], encoding="utf-8")
+    assert cli("check", "p1.toml").code == 0
+
+
+def test_the_house_templates_build(cli, beams, tmp_path):
+    (tmp_path / "house").mkdir()
+    for name, text in zip(("note.html", "note.tex"), blocks(ROOT / "docs" / "house-style.md", "jinja"), strict=True):
+        (tmp_path / "house" / name).write_text(text, encoding="utf-8")
+    assert cli("build", beams({"A": 'My = "9 kNm"'}, '[note]\ntemplates = "house"'), "-f", "pdf,tex").code == 0
+    assert "Structures métalliques" in (tmp_path / "notes" / "A.tex").read_text(encoding="utf-8")
+    assert cli("verify", "notes/A.pdf").code == 0
+
+
+def test_a_clause_added_by_the_manual_works(tmp_path):
+    for folder in ("notegen", "templates", "section_catalogs"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    symbol, module, test = blocks(ROOT / "docs" / "architecture.md", "py")
+    with (tmp_path / "notegen/symbols/member_stability.py").open("a", encoding="utf-8") as symbols:
+        symbols.write(symbol)
+    (tmp_path / "notegen/eurocode/complements/slenderness_limit.py").write_text(module, encoding="utf-8")
+    (tmp_path / "tests").mkdir()
+    shutil.copy(ROOT / "tests/support.py", tmp_path / "tests")
+    done = subprocess.run(
+        [sys.executable, "-c", test + "\ntest_slenderness_limit()"], cwd=tmp_path, capture_output=True
+    )
+    assert done.returncode == 0, done.stderr
