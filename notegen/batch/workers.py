@@ -5,6 +5,7 @@ import multiprocessing
 import os
 import signal
 import sys
+import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
@@ -19,8 +20,17 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _leave_interruption_to_the_parent() -> None:
+def _follow_the_parent() -> None:
+    """The parent deals with an interruption, and a worker does not outlive it."""
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=watch, daemon=True).start()
 
 
 def _run(job: Callable[[Item], Result], items: Sequence[Item] | slice) -> list[Result]:
@@ -41,7 +51,7 @@ def in_parallel(
     gc.freeze()  # or else each worker's collector copies the parent's memory page by page
     context = multiprocessing.get_context("fork" if forks else "spawn")
     others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(workers, context, _leave_interruption_to_the_parent)
+    pool = ProcessPoolExecutor(workers, context, _follow_the_parent)
     pending: deque[Future[list[Result]]] = deque()
     try:
         for start in range(0, len(items), chunk):

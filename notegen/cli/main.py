@@ -3,6 +3,7 @@
 import gc
 import io
 import os
+import signal
 import sys
 from importlib import import_module
 from typing import Annotated
@@ -62,6 +63,7 @@ def run(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace", encoding=stream.encoding if stream.isatty() else "utf-8")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that a file being written is cleaned up
     try:
         application(arguments)(arguments, prog_name="notegen")
     except NotegenError as error:
