@@ -1,7 +1,8 @@
 """Mathematical notation as a tree. Every bracket is decided here, once, for all the output formats."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 import sympy
@@ -64,6 +65,7 @@ class Power:
 class Brackets:
     inner: "Node"
     pair: str  # "()", "[]", "{}" or "||"
+    depth: int = 0  # of the brackets within, these included
 
 
 Node = Name | Number | Word | Operator | Row | Fraction | Root | Power | Brackets
@@ -87,19 +89,15 @@ def children(node: Node) -> tuple[Node, ...]:
     return ()
 
 
-def walk(node: Node) -> Iterator[Node]:
-    yield node
-    for child in children(node):
-        yield from walk(child)
-
-
 def _bracket_depth(node: Node) -> int:
-    own = isinstance(node, Brackets) and node.pair != "||"
-    return own + max(map(_bracket_depth, children(node)), default=0)
+    if isinstance(node, Brackets) and node.depth:
+        return node.depth
+    return max([0, *map(_bracket_depth, children(node))])
 
 
 def bracketed(node: Node) -> Brackets:
-    return Brackets(node, _PAIRS[_bracket_depth(node) % len(_PAIRS)])
+    depth = _bracket_depth(node)
+    return Brackets(node, _PAIRS[depth % len(_PAIRS)], depth + 1)
 
 
 def _kind(node: Node) -> str:
@@ -115,11 +113,16 @@ def _first(node: Node) -> Node:
 
 def _starts_negative(node: Node) -> bool:
     first = _first(node)
-    return first == Operator("neg") or (isinstance(first, Number) and first.digits.startswith("-"))
+    return first.digits[0] == "-" if isinstance(first, Number) else isinstance(first, Operator)
 
 
 def _after_operator(node: Node, *loose_kinds: str) -> Node:
     return bracketed(node) if _kind(node) in loose_kinds or _starts_negative(node) else node
+
+
+@lru_cache(maxsize=4096)
+def _has_sum(tree: Tree) -> bool:
+    return bool(tree.has(sympy.Add))
 
 
 def inline_quotient(numerator: Node, denominator: Node) -> Row:
@@ -157,12 +160,12 @@ def notation(tree: Tree, leaf: Leaf, substituted: bool = False, inline: bool = F
         if inline:
             return inline_quotient(node(numerator), node(denominator))
         return Fraction(
-            *(notation(part, leaf, substituted, inline=not part.has(sympy.Add)) for part in (numerator, denominator))
+            *(notation(part, leaf, substituted, inline=not _has_sum(part)) for part in (numerator, denominator))
         )
 
     def node(tree: Tree) -> Node:
         if tree.is_Atom:
-            return leaf(tree.name) if tree.is_Symbol else PI if tree is sympy.pi else _literal(float(tree))
+            return leaf(tree.name) if tree.is_Symbol else PI if tree is sympy.pi else _literal(tree)
         if tree.is_Function:
             return call(tree.name, [node(argument) for argument in tree.args])
         if (operand := negated(tree)) is not None:
@@ -187,8 +190,9 @@ def notation(tree: Tree, leaf: Leaf, substituted: bool = False, inline: bool = F
     return node(tree)
 
 
-def _literal(value: float) -> Number:
-    digits, _, exponent = f"{value:.12g}".partition("e")
+@lru_cache(maxsize=1024)
+def _literal(number: Tree) -> Number:
+    digits, _, exponent = f"{float(number):.12g}".partition("e")
     return Number(digits, int(exponent or 0))
 
 

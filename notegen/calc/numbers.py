@@ -1,6 +1,7 @@
 """How many digits a number is printed with, and its French spelling."""
 
 import math
+from functools import lru_cache
 
 from notegen.calc.notation import Node, Number, Operator, Row, Word
 from notegen.calc.symbol import Symbol
@@ -10,6 +11,7 @@ NEGLIGIBLE = 1e-9  # in the printed unit: what is left of a difference of equal 
 MAX_EXTRA_DIGITS = 13
 
 
+@lru_cache(maxsize=4096)  # a value is printed again in each line that uses it
 def rounded(value: float, digits: int = 4, decimals: int = 0) -> Number:
     """`digits` significant digits; fewer, or one more, if that writes the value exactly."""
     if abs(value) < NEGLIGIBLE:

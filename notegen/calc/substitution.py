@@ -41,7 +41,8 @@ def substituted(
             retyped = expression.evaluate(printed)
         except UNDEFINED:
             continue
-        if math.isclose(retyped, value, rel_tol=_TOLERANCE, abs_tol=NEGLIGIBLE) and agrees(retyped):
+        is_zero = max(abs(retyped), abs(value)) < NEGLIGIBLE
+        if (is_zero or math.isclose(retyped, value, rel_tol=_TOLERANCE)) and agrees(retyped):
             break
     return notation(expression.tree, numbers.__getitem__, substituted=True)
 

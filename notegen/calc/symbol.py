@@ -1,6 +1,7 @@
 """A symbol is declared once: its typeset form, its French meaning, its unit and its digits."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from notegen.calc.units import Unit, unit
 
@@ -21,11 +22,11 @@ class Symbol:
     decimals: int = 0  # kept even when they are zeros
     constant: float | None = None
 
-    @property
+    @cached_property
     def unit(self) -> Unit:
         return unit(self.unit_name)
 
-    @property
+    @cached_property
     def typeset(self) -> tuple[str, str, bool]:
         """(letters, subscript, overlined): M_b_Rd gives M and b,Rd; Delta_A_f gives ΔA and f."""
         parts = [GREEK.get(part, part) for part in (self.shown or self.id).split("_") if part] or ["?"]
@@ -36,6 +37,9 @@ class Symbol:
         if indices[:1] == ["prime"]:
             letters, indices = letters + "′", indices[1:]
         return letters, ",".join(indices), overlined
+
+    def __hash__(self) -> int:
+        return hash(self.id)  # quicker than hashing every field, and steps are hashed to find repeats
 
     def renamed(self, id: str, meaning: str = "") -> "Symbol":
         return replace(self, id=id, shown="", meaning=meaning or self.meaning)

@@ -3,9 +3,11 @@
 import json
 import math
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import Any
 
 from notegen.calc.entries import Entry, Given, Step, Verdict, printed_ratio
+from notegen.calc.formula import Expression
 from notegen.calc.numbers import amount, plain
 from notegen.calc.python_syntax import python_syntax
 from notegen.calc.substitution import symbolic
@@ -23,6 +25,11 @@ def _finite(value: float) -> float | None:
     return value if math.isfinite(value) else None
 
 
+@lru_cache(maxsize=4096)
+def _formula(expression: Expression) -> str:
+    return python_syntax(symbolic(expression))
+
+
 def _value(symbol: Symbol, value: float) -> Json:
     unit = base_unit_name(symbol.unit.dimension)
     return {"value": value, "unit": unit, "printed": plain(amount(symbol, value))}
@@ -34,7 +41,7 @@ def _steps(entry: Entry) -> Iterator[Json]:
             yield {
                 "id": formula.id,
                 "clause": formula.clause and str(formula.clause),
-                "formula": python_syntax(symbolic(formula.expression)),
+                "formula": _formula(formula.expression),
                 "numeric": python_syntax(entry.substitution),
                 **_value(formula.symbol, entry.value),
             }
@@ -46,7 +53,7 @@ def _steps(entry: Entry) -> Iterator[Json]:
             yield {
                 "id": check.id,
                 "clause": str(check.clause),
-                "formula": python_syntax(symbolic(check.expression)),
+                "formula": _formula(check.expression),
                 "numeric": entry.substitution and python_syntax(entry.substitution),
                 "value": _finite(entry.utilisation),
                 "unit": "",
