@@ -97,6 +97,10 @@ class Member:
         return len(self.bay_ends) == 2
 
     @property
+    def is_bolted_by_one_leg(self) -> bool:
+        return self.bolts is not None and self.bolts.leg != "both"
+
+    @property
     def has_free_end(self) -> bool:
         return self.supports == "cantilever" or any(self.overhangs)
 

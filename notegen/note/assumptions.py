@@ -76,6 +76,8 @@ def _loads(member: Member) -> Iterator[str]:
         yield "La lisse est posée âme horizontale : son poids propre la fléchit autour de z-z."
     elif member.use == "cladding_post":
         yield "Le montant est vertical : son poids propre le comprime."
+    if member.use.startswith("cladding"):
+        yield "Sauf mention contraire, les charges transversales données sont horizontales et agissent selon z."
     if member.slope:
         yield (
             "Le vent agit normalement au versant ; les autres charges sont verticales et portent sur toute "
@@ -155,5 +157,6 @@ def _details(verification: Verification, ids: set[str]) -> Iterator[str]:
         yield f"L'âme est raidie transversalement aux appuis, par des montants {posts}."
     if "deflection_max" in ids and not member.deflection_limit:
         yield f"Les limites de flèche sont celles de l'usage suivant : {LIMITS[member.use][-1].lower()}."
-    if member.section.shape is Shape.ANGLE and "compression" in ids:
+    has_effective_slenderness = member.is_bolted_by_one_leg and not {"buckling_y", "buckling_z"}.isdisjoint(ids)
+    if member.section.shape is Shape.ANGLE and "compression" in ids and not has_effective_slenderness:
         yield "La cornière est comprimée selon son axe : l'excentricité de ses attaches n'est pas comptée."

@@ -12,6 +12,8 @@ for i, mode in (*((i, f"axe {i}-{i}") for i in "yzuv"), ("T", "torsion")):
     declare(f"N_b_{i}_Rd", "kN", f"résistance au flambement, {mode}")
     if i in "yzT":
         declare(f"n_cr_{i}", "", f"effort normal rapporté à l'effort critique, {mode}")
+for i in "yv":
+    declare(f"lambda_{i}_0", "", f"élancement réduit de la barre centrée, axe {i}-{i}", shown=f"lambda_bar_{i}_0")
 declare("i_0", "mm", "rayon de giration polaire autour de l'axe de torsion")
 declare("z_held", "mm", "distance de la face maintenue au centre de gravité", shown="z_a")
 declare("a_held", "mm", "distance de la face maintenue au centre de cisaillement", shown="a")
@@ -47,7 +49,7 @@ declare("alpha_cr", "", "multiplicateur critique des charges")
 declare("M_cr", "kN*m", "moment critique élastique de déversement")
 declare("M_cr_0", "kN*m", "moment critique sous moment uniforme")
 declare("L_0", "m", "longueur de référence pour le moment uniforme", decimals=2)
-declare("C_1_eq", "", "coefficient équivalent, qui inclut le niveau de la charge et la continuité")
+declare("C_1_eq", "", "coefficient équivalent, tous effets confondus (charges, maintiens, continuité, dissymétrie)")
 declare("i_z", "mm", "rayon de giration, axe z-z")
 declare("lambda_LT_geo", "", "élancement géométrique de déversement", shown="lambda_LT")
 declare("lambda_LT", "", "élancement réduit de déversement", shown="lambda_bar_LT")

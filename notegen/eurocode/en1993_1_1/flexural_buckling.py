@@ -4,6 +4,7 @@ from functools import partial
 from itertools import pairwise
 
 from notegen.analysis.cases import Station
+from notegen.calc.entries import Omission
 from notegen.calc.formula import Check, Formula
 from notegen.calc.sheet import Sheet
 from notegen.eurocode.complements.buckling_lengths import frame_length
@@ -37,6 +38,30 @@ SLENDERNESS = {
     for i in "yzuv"
     for area, load in SQUASH_LOADS.items()
 }
+CENTRED_SLENDERNESS = {
+    (i, area): Formula(f"lambda_{i}_0 = sqrt({load}/N_cr_{i})", _SLENDERNESS[area], "Élancement réduit")
+    for i in "yv"
+    for area, load in SQUASH_LOADS.items()
+}
+_WEB_ANGLES = EN_1993_1_1("BB.1.2", secondary=True)
+# The clause also credits the fixity of the ends, which is not taken. The last term of v-v stands for z-z.
+ONE_LEG_SLENDERNESS = {
+    i: Formula(
+        f"lambda_{i} = max(lambda_{i}_0, {effective})",
+        _WEB_ANGLES,
+        "La cornière étant attachée par une aile, l'excentrement est couvert par un élancement efficace",
+    )
+    for i, effective in (
+        ("y", "0.5 + 0.7*lambda_y_0"),
+        ("v", "0.35 + 0.7*lambda_v_0, 0.5 + 0.7*lambda_v_0*sqrt(I_v/I_z)"),
+    )
+}
+ONE_BOLT = Omission(
+    "angle_connection",
+    "an angle held by a single bolt is compressed eccentrically, which is not covered",
+    "Compression excentrée d'une cornière attachée par un seul boulon.",
+    _WEB_ANGLES,
+)
 RESISTANCE = {
     (i, area): Formula(
         f"N_b_{i}_Rd = chi_{i}*{load}/gamma_M1{'_shell' * (area == 'shell')}",
@@ -97,7 +122,12 @@ def flexural_reduction(sheet: Sheet, member: Member, key: str, area: str) -> Non
     with sheet.part():
         critical_load(sheet, member, key)
     with sheet.part():
-        sheet.apply(SLENDERNESS[axis, area])
+        if member.is_bolted_by_one_leg and axis in ONE_LEG_SLENDERNESS:
+            if member.bolts and member.bolts.count == 1:
+                sheet.omit(ONE_BOLT)
+            sheet.apply_all(CENTRED_SLENDERNESS[axis, area], ONE_LEG_SLENDERNESS[axis])
+        else:
+            sheet.apply(SLENDERNESS[axis, area])
         reduction_factor(sheet, member, axis)
 
 

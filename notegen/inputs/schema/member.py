@@ -122,7 +122,7 @@ class MemberTable(SectionKeys):
     holes: Annotated[tuple[HolesTable, ...], Listed] = Field((), max_length=8)
     slip_resistant: Flag = Field(False, description="A category C connection")
     ductile: Flag = Field(False, description="The gross section must yield before the net section breaks")
-    bolts: BoltsTable | None = Field(None, description="How an angle in tension is bolted")
+    bolts: BoltsTable | None = Field(None, description="How an angle is bolted")
     stiffeners: StiffenersTable | None = None
     shell: ShellTable | None = Field(None, description="For class 4 circular tubes")
     eccentricity: Annotated[tuple[Offset, Offset], BeforeValidator(at_both_ends)] | None = Field(
