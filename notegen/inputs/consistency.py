@@ -88,6 +88,10 @@ def _loads(member: Member) -> Iterator[Problem]:
         start, end = _extent(member, load)
         if load.is_distributed and not outside and end - start < 1:
             yield Problem(f"{place}, to", "the load does not end after it starts", "Give from before to")
+        if _is_weight_on_cladding(member, load):
+            vertical = 'Set direction = "y"' if member.use == "cladding_rail" else "Give its total as axial"
+            cause = "a weight is vertical, but this load would act along the wind, and could relieve it"
+            yield Problem(place, cause, f'{vertical}, or set direction = "z" if it does act along the wind')
         if (load.area or load.thickness) and not member.spacing:
             yield Problem(
                 place, "a load per area needs the loaded width", 'Add it to the member, like spacing = "2,5 m"'
@@ -103,6 +107,11 @@ def _loads(member: Member) -> Iterator[Problem]:
         if len({not load.case for load in member.loads if load.action == action}) > 1:
             cause = f"only some {action} loads have a case, so the others may act with each case or alone"
             yield Problem("load", cause, f"Give every {action} load a case, repeating those that the cases share")
+
+
+def _is_weight_on_cladding(member: Member, load: Load) -> bool:
+    takes_wind = member.use.startswith("cladding") and any(other.action == "W" for other in member.loads)
+    return takes_wind and load.action in "GS" and not load.direction and load.axial is None and load.moment is None
 
 
 def _extent(member: Member, load: Load) -> tuple[float, float]:

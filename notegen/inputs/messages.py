@@ -7,7 +7,9 @@ from pydantic import ValidationError
 
 from notegen.errors import NotegenError, Problem, quoted, suggestion
 
-_OTHER_TABLE = {"loads": "load", "forces": "force", "steps": "step", "N": "Nc", "span": "length", "grade": "steel"}
+_SYNONYMS = {"loads": "load", "forces": "force", "steps": "step", "N": "Nc", "span": "length", "grade": "steel"}
+_SYNONYMS |= {"longueur": "length", "portee": "length", "nom": "name", "acier": "steel", "nuance": "steel"}
+_SYNONYMS |= {"profil": "section", "entraxe": "spacing", "pente": "slope", "charge": "load", "effort": "force"}
 
 
 def problems_of(error: ValidationError, data: object, known_keys: Sequence[str]) -> Iterator[Problem]:
@@ -26,7 +28,7 @@ def _problem(place: str, fault: Mapping[str, Any], known_keys: Sequence[str]) ->
     limits = fault.get("ctx", {})
     match fault["type"]:
         case "extra_forbidden":
-            meant = _OTHER_TABLE.get(key := str(fault["loc"][-1]), key)
+            meant = _SYNONYMS.get(key := str(fault["loc"][-1]), key)
             return Problem(place, "unknown key", suggestion(meant if meant in known_keys else key, known_keys))
         case "missing":
             return Problem(place, "is missing", "Add it")

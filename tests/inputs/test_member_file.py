@@ -60,6 +60,14 @@ def test_slips_are_named(old, new, cause):
         read(CLEAN.replace(old, new)).whole()
 
 
+@pytest.mark.parametrize(("use", "mend"), [("cladding_rail", 'direction = "y"'), ("cladding_post", "axial")])
+def test_a_weight_on_cladding_may_not_relieve_the_wind(use, mend):
+    windy = CLEAN.replace("steel", f'use = "{use}"\nsteel') + '[[member.load]]\naction = "W"\nline = "-1 kN/m"\n'
+    with pytest.raises(NotegenError, match=mend):
+        read(windy).whole()
+    assert read(windy.replace('"G"', '"G"\ndirection = "y"')).whole()[0].loads[0].direction == "y"
+
+
 def test_mixed_encodings_are_refused():
     with pytest.raises(NotegenError, match="line 2: mixes UTF-8"):
         read(CLEAN.encode().replace("é".encode(), b"\xe9", 1)).whole()
