@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from math import isfinite
 from typing import Any
 
 from notegen.calc.formula import Check
@@ -30,4 +31,5 @@ class Outcome:
 
 
 def governing(outcomes: Iterable[Outcome]) -> Outcome | None:
-    return max(outcomes, key=lambda outcome: outcome.utilisation, default=None)
+    """A check with no ratio fails in the wake of another, which then names the cause."""
+    return max(outcomes, key=lambda o: (not o.ok, isfinite(o.utilisation), o.utilisation), default=None)

@@ -15,7 +15,7 @@ from notegen.member.sections.section import Section
 
 @dataclass(frozen=True)
 class Sizing:
-    lighter: Verification | None  # the heaviest size tried, if none passes
+    lighter: Verification | None  # if none passes: the lightest that is only incomplete, or else the heaviest
     lightest: Verification | None
     heavier: Verification | None
 
@@ -42,12 +42,14 @@ def size(member: Member, sections: Iterable[Section], max_depth: float | None = 
     if not candidates:
         raise refusal("no size is as shallow as that", "Raise the limit, or add a family", "--max-depth")
     results = filter(None, (_verified(member, section) for section in candidates))
-    lighter = None
+    lighter = first_incomplete = None
     for result in results:
         if result.verdict == PASS:
             return Sizing(lighter, result, next(results, None))
+        if result.verdict != FAIL:
+            first_incomplete = first_incomplete or result
         lighter = result
-    return Sizing(lighter, None, None)
+    return Sizing(first_incomplete or lighter, None, None)
 
 
 def next_passing_size(failed: Verification) -> str | None:

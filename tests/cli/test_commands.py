@@ -49,7 +49,7 @@ def test_check_writes_nothing_and_prints_the_contract(cli, tmp_path):
 
 def test_an_infinite_ratio_is_null(cli, beams):
     (found,) = json.loads(cli("check", beams({"P": 'Nc = "1400 kN", My = "5 kNm"'}), "--json").out)["members"]
-    assert found["utilisation"] is None
+    assert found["utilisation"] > 1  # that of buckling, the cause
     assert {"utilisation": None, "ok": False}.items() <= found["checks"][-1].items()
 
 
@@ -99,6 +99,7 @@ def test_an_incomplete_size_never_passes(cli, beams):
     done = cli("size", beams({"P": TWISTS}), "--family", "IPE")
     assert done.code == 1
     assert "no size passes" in done.out
+    assert "IPE 600" not in done.out  # the lightest size that nothing fails is the one to look at
 
 
 def test_sections(cli):

@@ -118,6 +118,28 @@ def test_torsional_modes_against_the_coupled_equations(keys):
     assert values["N_b_T_Rd"] == approx(chi(alpha, math.sqrt(squash / lowest)) * squash)
 
 
+def bolted_strut(length, count, section="L 80x80x8"):
+    bolts = {"count": count, "pitch": "60 mm", "edge": "35 mm"}
+    holes = [{"part": "leg", "diameter": "18 mm", "count": 1}]
+    return result(section=section, length=f"{length} mm", bolts=bolts, holes=holes, force=[{"Nc": "20 kN"}])
+
+
+@pytest.mark.parametrize("length", [400, 1000, 3000])  # z-z, then v-v, then the plain slenderness governs
+def test_an_angle_bolted_by_one_leg_takes_the_effective_slenderness(length):
+    about_v, about_z = (length / radius / 93.9 for radius in (15.6, 24.3))
+    slenderness = max(about_v, 0.35 + 0.7 * about_v, 0.5 + 0.7 * about_z)
+    assert bolted_strut(length, 2)["values"]["N_b_v_Rd"] == approx(chi(0.34, slenderness) * 1227 * 235, rel=0.01)
+
+
+def test_a_strut_on_one_bolt_is_incomplete():
+    assert bolted_strut(1000, 1)["verdict"] == "incomplete"
+
+
+def test_the_cause_governs_when_an_interaction_has_no_ratio():
+    found = result(code={"interaction": "A"}, length="8 m", force=[{"Nc": "400 kN", "My": "10 kNm"}])
+    assert found["governing"] == "buckling_z"
+
+
 def test_a_column_held_by_one_flange_twists_about_it():
     found = result(length="8 m", Lcr_z="restrained", lateral_restraints="top_flange", force=[{"Nc": "700 kN"}])
     stiffness = G * 28.15e4 + math.pi**2 * E * (199.1e9 + 788.1e4 * 165**2) / 8000**2
