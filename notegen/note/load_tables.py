@@ -82,11 +82,10 @@ def combinations(verification: Verification) -> Iterator[Block]:
         ("l'état limite de service (ELS)", list(design.service_combinations), CHARACTERISTIC),
     ):
         listed = listed_combinations(verification, tried)
-        others = len(tried) - len(listed)
-        remark = {0: "", 1: " ; une autre, examinée aussi, n'est pas déterminante"}.get(
-            others, f" ; {others} autres, examinées aussi, ne sont pas déterminantes"
-        )
-        lead = f"Combinaison{'s' * (len(listed) > 1)} à {state}{remark} :"
+        plural = "s" * (len(listed) > 1)
+        lead = f"Combinaison{plural} à {state} :"
+        if len(listed) < len(tried):
+            lead = f"Combinaison{plural} retenue{plural} à {state}, sur {len(tried)} examinées :"
         rows = [cells(Cell((c.name,), "muted"), combination_formula(member, c)) for c in listed]
         if len(rows) > 3:
             half = (len(rows) + 1) // 2

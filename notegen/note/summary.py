@@ -9,7 +9,7 @@ from notegen.eurocode.outcome import FAIL, PASS, Outcome
 from notegen.eurocode.verification import Verification
 from notegen.note.model import Block, Bullets, Cell, Column, Paragraph, Table, Title, cells
 from notegen.note.steps import VERDICT_WORDS, omission_block
-from notegen.note.wording import enumeration, metres, section_name, structure_name
+from notegen.note.wording import metres, section_name, structure_name
 
 _MOST_CASES, _MOST_COLUMNS = 60, 12
 _SHORT_NAMES = {
@@ -80,7 +80,7 @@ def summary(verification: Verification, places: Mapping[tuple[str, str], Title])
         rows.append(
             cells(
                 Cell(
-                    (outcome.check.title + " (déterminante)" * governs,),
+                    (outcome.check.title + " (taux maximal)" * governs,),
                     "strong" * governs,
                     place.anchor if place else "",
                 ),
@@ -108,8 +108,8 @@ def ratios_by_case(
     outcomes = [outcome for outcome in verification.outcomes if not outcome.by_case.keys().isdisjoint(listed)]
     yield Paragraph(
         text(
-            "Chaque vérification est détaillée pour son cas déterminant, en gras ci-dessous. Les colonnes "
-            "renvoient aux paragraphes de la note :"
+            "Le tableau donne les taux de chaque cas ; ceux qui sont en gras sont détaillés dans la note. Chaque "
+            "colonne porte la sollicitation, l'équation ou le paragraphe de la vérification :"
         )
     )
     if len(listed) > _MOST_CASES:
@@ -150,12 +150,9 @@ def conclusion(verification: Verification) -> Iterator[Block]:
     member = verification.member
     yield verdict_banner(verification)
     if failed := [outcome.check.title for outcome in verification.outcomes if not outcome.ok]:
-        yield Paragraph(
-            text(
-                "La barre est à redimensionner pour : {checks}.",
-                checks=enumeration([title[:1].lower() + title[1:] for title in failed]),
-            )
-        )
+        checks = "aux vérifications suivantes" if failed[1:] else "à la vérification suivante"
+        yield Paragraph(text(f"La barre est à redimensionner, car elle ne satisfait pas {checks} :"))
+        yield _bullets([title[:1].lower() + title[1:] for title in failed])
     yield from map(omission_block, verification.omissions)
     excluded = [
         "les assemblages et les appuis",
@@ -172,4 +169,8 @@ def conclusion(verification: Verification) -> Iterator[Block]:
             else "Cette note ne couvre pas :"
         )
     )
-    yield Bullets([text(item + (" ;" if item != excluded[-1] else ".")) for item in excluded])
+    yield _bullets([french_typography(item) for item in excluded])
+
+
+def _bullets(items: list[str]) -> Bullets:
+    return Bullets([text("{item} ;", item=item) for item in items[:-1]] + [text("{item}.", item=items[-1])])

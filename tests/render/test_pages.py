@@ -60,7 +60,7 @@ def test_every_page_has_the_title_block(sx001):
         ):
             assert words in text
         assert re.search(r"[0-9A-F]{4}(-[0-9A-F]{4}){3}", text)
-    assert "Déversement (déterminante)" in pages[0]
+    assert "Déversement (taux maximal)" in pages[0]
     assert "Enregistrement de la qualité" in pages[-1]
 
 

@@ -1,6 +1,6 @@
 """The critical moment from the eigenvalue solution, with a closed-form value beside it to judge it by."""
 
-from math import isinf
+from math import isclose, isinf
 
 from notegen.calc.formula import Formula
 from notegen.calc.sheet import Sheet
@@ -25,10 +25,9 @@ def reference_length(member: Member) -> float:
 
 
 def uniform_moment(sheet: Sheet, member: Member, length: float) -> None:
-    sheet.give(
-        {"L_0": length},
-        "Longueur de référence entre maintiens" + ", doublée pour une extrémité libre" * member.has_free_end,
-    )
+    is_doubled = member.has_free_end and not any(isclose(length, b - a) for a, b in segment_ends(member))
+    remark = ", doublée pour une extrémité libre" * (is_doubled and not member.L_LT)
+    sheet.give({"L_0": length}, "Longueur de référence entre maintiens" + remark)
     sheet.apply(UNIFORM_MOMENT.without(() if member.properties.I_w else ("I_w",)))
 
 

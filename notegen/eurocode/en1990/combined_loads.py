@@ -152,6 +152,6 @@ def _equilibrium(sheet: Sheet, member: Member, case: Case, combination: Combinat
             sheet.give({symbol.id: value for symbol, value in given.items()}, sentence, STATICS, symbols=tuple(given))
     symbols, ids = (*values, *positions), [symbol.id for symbol in values]
     arms = [f"R_{axis}_{i}*x_{axis}_{i}" for i, x in enumerate(supports, 1) if x]
-    sentence = "Contrôle de l'équilibre : les réactions redonnent les totaux du tableau"
+    sentence = "À l'équilibre, les réactions redonnent les totaux du tableau"
     sheet.apply(assembled("Sigma_R = " + " + ".join(ids[: len(forces)]), STATICS, sentence, symbols))
     sheet.apply(assembled("Sigma_M = " + " + ".join(arms + ids[len(forces) :]), STATICS, "", symbols))

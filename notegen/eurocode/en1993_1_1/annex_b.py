@@ -39,7 +39,7 @@ SWAY_FLOOR = {
     i: Formula(
         f"C_m{i} = max(C_m{i}_table, 0.9)",
         B3,
-        "La longueur de flambement dépasse celle de la barre, comme à nœuds déplaçables",
+        "La longueur de flambement dépassant celle de la barre, le mode est supposé à nœuds déplaçables",
     )
     for i in "yz"
 }

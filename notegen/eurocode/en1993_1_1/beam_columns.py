@@ -94,7 +94,6 @@ def _resistances(sheet: Sheet, member: Member, section_class: int, axes: str) ->
             )
         else:
             with sheet.part():
-                sheet.say("Le flambement autour de {axis}-{axis} est repris pour la classe de ce cas.", axis=axis)
                 flexural_reduction(sheet, member, axis, area)
                 values = {id: sheet[id] for id in (f"N_cr_{axis}", f"lambda_{axis}", f"chi_{axis}")}
             sheet.give(values, "Valeurs retenues autour de {axis}-{axis}", axis=axis)
@@ -114,7 +113,7 @@ def _lateral_buckling(sheet: Sheet, member: Member, station: Station) -> Stretch
         return round(share / scratch[reduction(scratch, stretch)], 9), stretch.moment.length
 
     if not (found := stretches(member, station.case)):
-        sheet.give({"chi_LT_b": 1.0}, "La barre ne peut pas déverser")
+        sheet.give({"chi_LT_b": 1.0}, "Dans ce cas de charge, le déversement n'est pas à craindre")
         return None
     stretch = max(found, key=utilisation) if found[1:] else found[0]
     name_the_segment(sheet, member, stretch)

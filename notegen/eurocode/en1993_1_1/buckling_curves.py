@@ -47,7 +47,7 @@ def curve_of(member: Member, axis: str) -> tuple[str, str]:
         case Shape.BOX:
             is_stocky = (s.b / s.tf < 30 or s.h / s.tw < 30) and not 0 < s.weld <= 0.5 * s.tf
             if is_stocky:
-                return "c", "Caisson soudé trapu, à soudures épaisses" + ("" if s.weld else " à défaut d'indication")
+                return "c", "Caisson soudé trapu, à soudures " + ("épaisses" if s.weld else "supposées épaisses")
             return "b", "Caisson soudé"
         case Shape.ANGLE:
             return "b", "Cornière"

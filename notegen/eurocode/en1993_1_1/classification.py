@@ -10,7 +10,7 @@ from notegen.calc.sheet import Sheet
 from notegen.eurocode.en1993_1_1.walls import INTERNAL, OTHER_SHAPES, OUTSTAND, TAGS, Wall, level, walls_of
 from notegen.eurocode.en1993_1_5.plate_buckling import LOWEST_PSI, buckling_factor
 from notegen.eurocode.forces import absent
-from notegen.eurocode.references import EN_1993_1_1
+from notegen.eurocode.references import EN_1993_1_1, STATICS
 from notegen.member.member import Member
 from notegen.member.sections.section import Shape
 
@@ -46,6 +46,9 @@ COMPRESSED_SHARE = {
         for couple in [f"{moment}/({side} - {t})"]
     },
 }
+COMPRESSED_DEPTH = Formula(
+    "d_c = min(max(d_1 - d_pl, 0), c_w)", STATICS, "Hauteur comprimée sous le moment plastique seul"
+)
 UNSYMMETRIC_SHARE = Formula("alpha_w = min(d_c/c_w + N_Ed/(2*c_w*t_w*f_y), 1)", EN_1993_1_1("Tableau 5.2"), "")
 EDGE_STRESSES = {
     i: tuple(
@@ -190,7 +193,7 @@ def _class_under_gradient(sheet: Sheet, member: Member, wall: Wall, station: Sta
     def elastic_class() -> int:
         distances = dict(zip(("d_1", "d_2"), heights(), strict=True))
         distances |= {"d_3": abs(level(wall.anchors[0][0], other_axis))} if pressed else {}
-        sheet.give(distances, "Contraintes élastiques aux bords de la paroi, positives en compression")
+        sheet.give(distances, "Position des bords de la paroi et contraintes, positives en compression")
         if max([sheet.apply(stress.without(zeros)) for stress in EDGE_STRESSES[axis]]) <= 0:
             sheet.say("La paroi est entièrement tendue dans le domaine élastique : *classe 3*.")
             return 3
@@ -201,8 +204,11 @@ def _class_under_gradient(sheet: Sheet, member: Member, wall: Wall, station: Sta
         return 3 if sheet.decide(LIMITS[row, wall.tag][0], "*classe 3*", "*classe 4*") else 4
 
     if member.section.is_monosymmetric:
-        depth = min(max(heights()[0] - sign * member.properties.z_pl, 0.0), sheet["c_w"])
-        sheet.give({"d_c": depth}, "Hauteur comprimée sous le moment plastique seul")
+        sheet.give(
+            {"d_1": heights()[0], "d_pl": sign * member.properties.z_pl},
+            "Distances du centre de gravité au bord comprimé de l'âme et à l'axe qui partage l'aire en deux",
+        )
+        sheet.apply(COMPRESSED_DEPTH)
         alpha = sheet.apply(UNSYMMETRIC_SHARE.without(zeros))
     elif station.N > 0 or pressed:
         alpha = sheet.apply(COMPRESSED_SHARE[*wall.tag, member.section.is_closed].without(zeros))

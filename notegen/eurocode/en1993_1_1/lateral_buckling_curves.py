@@ -78,7 +78,7 @@ def modify_for_distribution(sheet: Sheet, member: Member, shape: MomentShape | N
     if member.kc:
         sheet.give({"k_c": member.kc}, "Facteur de correction donné", ENGINEER)
     elif shape and member.k == 1 and shape.row == "linear":
-        sheet.give({"psi": shape.psi}, DESCRIPTIONS[shape.row] + ", d'où le facteur de correction")
+        sheet.give({"psi": shape.psi}, DESCRIPTIONS[shape.row])
         sheet.apply(LINEAR_CORRECTION)
     elif shape and member.k == 1 and shape.row in CORRECTIONS:
         sheet.give({"k_c": CORRECTIONS[shape.row]}, DESCRIPTIONS[shape.row], table)

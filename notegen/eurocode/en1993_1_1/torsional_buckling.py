@@ -39,7 +39,7 @@ COUPLING = {
     i: Formula(
         f"beta_T = 1 - ({i}_0/i_0)**2",
         _CLAUSE,
-        "Le centre de cisaillement est excentré : la torsion se couple à la flexion",
+        "Le centre de cisaillement étant excentré, la torsion se couple à la flexion",
     )
     for i in "yzuv"
 }
@@ -136,9 +136,9 @@ def torsional_buckling(sheet: Sheet, member: Member, station: Station) -> None:
     state_forces(sheet, station, AXIAL)
     area, _ = resisting_area(sheet, member, classify_in_compression(sheet, member, station))
     is_coupled = sheet.reuse(_resistance, member, area) == "N_cr_TF"
+    sheet.verify(COUPLED_CHECK if is_coupled else CHECK)
     if is_coupled:
         draw_curve(sheet, "lambda_T", "chi_T", partial(curve_value, mode="T"))
-    sheet.verify(COUPLED_CHECK if is_coupled else CHECK)
 
 
 def is_open(member: Member) -> bool:

@@ -123,7 +123,8 @@ def _component(sheet: Sheet, member: Member, combination: Combination, key: tupl
             sheet.apply_all(*formulas)
             return
     actions = "permanentes" if n == "1" else "variables"
-    sheet.give({id: value}, f"Flèche due aux actions {actions}, par intégration de la courbure", STATICS)
+    direction = " selon y" * (axis == "y")
+    sheet.give({id: value}, f"Flèche{direction} due aux actions {actions}, par intégration de la courbure", STATICS)
 
 
 def _limit(sheet: Sheet, member: Member, bay: tuple[float, float], id: str) -> None:

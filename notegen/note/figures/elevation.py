@@ -30,6 +30,10 @@ def elevation(member: Member, actions: Sequence[Action]) -> Drawing:
     beam = beam_of(member, "z")
     for x in beam.supports:
         _support(drawing, along(x), x in beam.clamped, -1 if x == 0 else 1)
+    for x in sorted(set(beam_of(member, "y").supports) - set(beam.supports)):
+        drawing.line([(along(x), _BEAM + 1), (along(x), _BEAM - 2.6)], Pen(width=0.5))
+        if len(member.span_ends) < 4:
+            drawing.label((along(x), _BEAM - 5), "lierne", colour="muted")
     for x in member.lateral_supports:
         drawing.cross((along(x), _BEAM))
     if member.lateral_restraints in ("top_flange", "continuous"):
