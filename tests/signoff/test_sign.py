@@ -97,6 +97,13 @@ def test_a_failing_note_takes_the_flag(sign, saved, notegen):
     assert "FAILS" in done.out.splitlines()[1]
 
 
+def test_an_incomplete_note_takes_the_flag(sign, saved, notegen):
+    path = saved(outputs(deflection_limit="L/300").content("pdf"))  # a limit, but no service load
+    assert "incomplete" in sign(path).err
+    assert sign(path, "--accept-failing").code == 0
+    assert "incomplete" in notegen("verify", path).out.lower()
+
+
 def test_an_altered_note_is_not_signed(sign, unsigned, saved):
     path = saved(pdf := with_drawing_appended(unsigned()))
     done = sign(path, "--accept-failing")
