@@ -13,6 +13,7 @@ from notegen.calc.symbol import Symbol
 from notegen.member.loading import Load
 from notegen.member.member import Member
 
+GRAVITY = 9810.0  # mm/s²
 STEEL_WEIGHT = 7850 * 9.81e-9  # N/mm³
 HIGH_ALTITUDE = 1_000_000.0  # mm
 _PSI_0 = {"A": 0.7, "B": 0.7, "C": 0.7, "D": 0.7, "E": 1.0, "F": 0.7, "G": 0.7, "H": 0.0}

@@ -138,11 +138,13 @@ def solve(beam: Beam, loads: Iterable[BeamLoad], breaks: Iterable[float] = ()) -
     )
 
 
+def load_positions(loads: Iterable[BeamLoad]) -> Iterable[float]:
+    return (x for load in loads for x in ((load.start, load.end) if isinstance(load, Distributed) else (load.x,)))
+
+
 def line_load(beam: Beam, loads: Sequence[BeamLoad], breaks: Iterable[float] = ()) -> Diagram:
     """The sum of the distributed loads, breaking at the ends, the supports, every load and `breaks`."""
-    positions = {0.0, beam.length, *beam.supports, *breaks}
-    for load in loads:
-        positions.update((load.start, load.end) if isinstance(load, Distributed) else (load.x,))
+    positions = {0.0, beam.length, *beam.supports, *breaks, *load_positions(loads)}
     if not all(0 <= x <= beam.length for x in positions):
         raise ValueError("a load or a break lies outside the beam")
     cuts = tuple(sorted(map(float, positions)))

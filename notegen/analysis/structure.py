@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from notegen.analysis.actions import Action
-from notegen.analysis.beam import Beam, BeamLoad, Distributed, Response, solve
+from notegen.analysis.beam import Beam, BeamLoad, Distributed, Response, load_positions, solve
 from notegen.member.member import Member
 
-BENDS_ABOUT = {"z": "y", "y": "z"}  # a load along z bends the member about y
+OTHER_AXIS = {"z": "y", "y": "z"}  # a load along z bends the member about y
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +34,7 @@ def beam_of(member: Member, axis: str) -> Beam:
 
 def pieces_of(member: Member, actions: Sequence[Action]) -> tuple[Piece, ...]:
     beams = {axis: beam_of(member, axis) for axis in "zy"}
-    breaks = {axis: tuple(x for action in actions for x in _positions(action.loads(axis))) for axis in "zy"}
+    breaks = {axis: tuple(x for action in actions for x in load_positions(action.loads(axis))) for axis in "zy"}
 
     def piece(action: Action, bay: int | None, loads: dict[str, tuple[BeamLoad, ...]], axial: float) -> Piece:
         return Piece(action, bay, loads, axial, {axis: solve(beams[axis], loads[axis], breaks[axis]) for axis in "zy"})
@@ -51,10 +51,6 @@ def pieces_of(member: Member, actions: Sequence[Action]) -> tuple[Piece, ...]:
         if action.axial:
             pieces.append(piece(action, None, {"z": (), "y": ()}, action.axial))
     return tuple(pieces)
-
-
-def _positions(loads: Iterable[BeamLoad]) -> Iterable[float]:
-    return (x for load in loads for x in ((load.start, load.end) if isinstance(load, Distributed) else (load.x,)))
 
 
 def _on_bay(loads: Iterable[BeamLoad], start: float, end: float) -> Iterable[BeamLoad]:

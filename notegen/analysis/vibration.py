@@ -5,10 +5,10 @@ from math import inf, pi, sqrt
 
 import numpy as np
 
+from notegen.analysis.actions import GRAVITY
 from notegen.analysis.beam import Beam, Concentrated, Distributed, line_load
 from notegen.analysis.finite_elements import Segments, assemble, evaluate, lowest_eigenpair, products
 
-GRAVITY = 9810.0  # mm/s²
 _ELEMENTS_PER_SPAN = 16
 
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from notegen.calc.formula import Expression
-from notegen.calc.notation import Name, Node, equation
+from notegen.calc.notation import Name, Node, Row, Word, equation
 from notegen.calc.numbers import NARROW_SPACE, NO_BREAK_SPACE, amount
 from notegen.calc.substitution import symbolic
 from notegen.calc.symbol import SYMBOLS, Symbol
@@ -65,6 +65,15 @@ def stated(symbol: Symbol, value: float) -> Node:
 def measure(id: str, value: float) -> Node:
     """A value in the unit and digits of a declared symbol."""
     return amount(SYMBOLS[id], value)
+
+
+def as_node(words: Text) -> Node:
+    return Row(
+        tuple(
+            Word(span) if isinstance(span, str) else Word(span.text) if isinstance(span, Bold) else span
+            for span in words
+        )
+    )
 
 
 def joined(texts: Iterable[Text], separator: str) -> Text:

@@ -8,7 +8,6 @@ from notegen.eurocode.exhibits import Overview
 from notegen.eurocode.references import EN_1990, EN_1993_1_1, EN_10025_2, ENGINEER
 from notegen.member.member import Member
 from notegen.member.sections.section import Shape
-from notegen.member.steel import strength
 
 EPSILON = Formula("epsilon = sqrt(235*MPa/f_y)", EN_1993_1_1("Tableau 5.2"))
 
@@ -81,7 +80,7 @@ def _properties(member: Member) -> dict[str, float]:
 
 def _steel(sheet: Sheet, member: Member) -> None:
     thickness = member.section.thickness
-    tabulated = strength(member.steel, thickness, member.code.uses_product_standard) if thickness else None
+    tabulated = member.tabulated_strength
     wanted = {"f_y": member.fy, "f_u": member.fu} if member.holes or member.fu else {"f_y": member.fy}
     if tabulated and (looked_up := {id: getattr(tabulated, id) for id, own in wanted.items() if not own}):
         clause = EN_10025_2(secondary=True) if tabulated.from_product_standard else EN_1993_1_1("Tableau 3.1")

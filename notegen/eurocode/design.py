@@ -28,6 +28,10 @@ class Design:
         ]
         self._memory: dict[Hashable, Any] = {}
 
+    @property
+    def ultimate_combinations(self) -> list[combinations.Combination]:
+        return [case.combination for case in self.cases if case.combination]
+
     @cached_property
     def service_combinations(self) -> tuple[combinations.Combination, ...]:
         return combinations.characteristic(self.member, self.pieces) if self.pieces else ()

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from notegen.analysis.cases import Case, Station
 from notegen.analysis.diagram import Diagram
 from notegen.analysis.moment_shapes import MomentShape, point_loads, shape_of
-from notegen.eurocode.complements.moment_factors import tabulated
-from notegen.member.member import Member
+from notegen.eurocode.complements.moment_factors import Factors, tabulated
+from notegen.member.member import RESTRAINED, Member
 from notegen.member.sections.section import Shape
 
 if TYPE_CHECKING:
@@ -46,7 +46,7 @@ def immunity(member: Member) -> str | None:
         return "La barre est maintenue latéralement sur toute sa longueur : elle ne peut pas déverser."
     if (section.is_closed or section.is_solid) and found.I_z >= found.I_y:
         return "La section n'est pas plus souple latéralement que dans le plan de flexion : elle ne déverse pas."
-    if section.shape is Shape.MONOSYMMETRIC and member.Lcr_z == "restrained":
+    if section.shape is Shape.MONOSYMMETRIC and member.Lcr_z == RESTRAINED:
         return "La barre est maintenue hors de son plan de symétrie : elle ne peut pas déverser."
     return None
 
@@ -61,6 +61,11 @@ def load_height(member: Member) -> float:
 
 def segment_ends(member: Member) -> list[tuple[float, float]]:
     return list(pairwise(sorted({0.0, *member.lateral_supports, member.length})))
+
+
+def table_factors(member: Member, stretch: Stretch) -> Factors | None:
+    is_beyond_tables = stretch.reverses and member.properties.z_j
+    return tabulated(stretch.shape, member.k) if stretch.shape and not is_beyond_tables else None
 
 
 def stretches(member: Member, case: Case) -> list[Stretch]:
@@ -99,11 +104,7 @@ def _stretches(member: Member, case: Case) -> list[Stretch]:
         return whole  # the fixity is at the member's ends, not at each restraint
     if wants_formula:
         return found
-    is_covered = all(
-        stretch.shape and tabulated(stretch.shape, member.k) and not (stretch.reverses and member.properties.z_j)
-        for stretch in found
-    )
-    return found if is_covered else whole
+    return found if all(table_factors(member, stretch) for stretch in found) else whole
 
 
 @lru_cache(maxsize=1024)

@@ -10,7 +10,6 @@ from notegen.member.drilling import drilled_plate, is_drillable
 from notegen.member.loading import Load
 from notegen.member.member import Member
 from notegen.member.sections.section import Shape
-from notegen.member.steel import strength
 
 
 def inconsistencies(member: Member) -> list[Problem]:
@@ -41,13 +40,13 @@ def _supports(member: Member) -> Iterator[Problem]:
         yield Problem("precamber", "is covered for a single span only", "Remove it")
     if member.sag_rods and member.supports == "cantilever":
         yield Problem("sag_rods", "are covered between two supports only", "Remove them")
-    if member.slope and member.use.startswith("cladding"):
+    if member.slope and member.is_cladding:
         yield Problem("slope", "does not apply to cladding", "Remove it, or give a roof as the use")
 
 
 def _steel(member: Member) -> Iterator[Problem]:
     thickness = member.section.thickness
-    tabulated = strength(member.steel, thickness, member.code.uses_product_standard) if thickness else None
+    tabulated = member.tabulated_strength
     if not tabulated and not (member.fy and (member.fu or not member.holes)):
         where = f"at a thickness of {SIZE.spelt(thickness)}" if thickness else "for a section of unknown thickness"
         yield Problem(
@@ -110,7 +109,7 @@ def _loads(member: Member) -> Iterator[Problem]:
 
 
 def _is_weight_on_cladding(member: Member, load: Load) -> bool:
-    takes_wind = member.use.startswith("cladding") and any(other.action == "W" for other in member.loads)
+    takes_wind = member.is_cladding and any(other.action == "W" for other in member.loads)
     return takes_wind and load.action in "GS" and not load.direction and load.axial is None and load.moment is None
 
 

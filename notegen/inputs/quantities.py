@@ -113,10 +113,14 @@ def require_kind(found: Unit, kind: Kind, text: str) -> None:
         raise refusal(f"{quoted(text)} is not {kind.name}", f'Write it like "{kind.example}"')
 
 
+def as_typed(value: object) -> object:
+    """A pint quantity, from the Python API, as the text of a member file; anything else as it is."""
+    return f"{value.magnitude} {value.units:~C}" if hasattr(value, "magnitude") and hasattr(value, "units") else value
+
+
 def parse_quantity(value: object, kind: Kind) -> float:
     """In N and mm."""
-    if hasattr(value, "magnitude") and hasattr(value, "units"):  # a pint quantity, from the Python API
-        value = f"{value.magnitude} {value.units:~C}"
+    value = as_typed(value)
     if not isinstance(value, str):
         cause = (
             "has no unit" if isinstance(value, int | float) and not isinstance(value, bool) else f"is not {kind.name}"

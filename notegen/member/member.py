@@ -12,6 +12,7 @@ from notegen.member.heading import Heading
 from notegen.member.loading import Forces, Load
 from notegen.member.sections.properties import Properties, properties
 from notegen.member.sections.section import Section
+from notegen.member.steel import Strength, strength
 
 RESTRAINED = "restrained"
 BucklingLength = float | str | Frame | None
@@ -95,6 +96,15 @@ class Member:
     @property
     def is_single_span(self) -> bool:
         return len(self.bay_ends) == 2
+
+    @property
+    def tabulated_strength(self) -> Strength | None:
+        thickness = self.section.thickness
+        return strength(self.steel, thickness, self.code.uses_product_standard) if thickness else None
+
+    @property
+    def is_cladding(self) -> bool:
+        return self.use.startswith("cladding")
 
     @property
     def is_bolted_by_one_leg(self) -> bool:

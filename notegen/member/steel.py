@@ -35,8 +35,7 @@ EN_10025_2: dict[str, Steps] = {
 class Strength:
     f_y: float
     f_u: float
-    above: float  # the thickness step
-    up_to: float
+    up_to: float  # the end of the thickness step
     from_product_standard: bool
 
 
@@ -53,9 +52,7 @@ def grade_named(text: str) -> str:
 def strength(grade: str, thickness: float, product_standard: bool) -> Strength | None:
     """None beyond the table's last step."""
     from_product = product_standard and grade in EN_10025_2
-    above = 0.0
     for up_to, f_y, f_u in (EN_10025_2 if from_product else TABLE_3_1)[grade]:
         if thickness <= up_to:
-            return Strength(f_y, f_u, above, up_to, from_product)
-        above = up_to
+            return Strength(f_y, f_u, up_to, from_product)
     return None

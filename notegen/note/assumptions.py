@@ -76,7 +76,7 @@ def _loads(member: Member) -> Iterator[str]:
         yield "La lisse est posée âme horizontale : son poids propre la fléchit autour de z-z."
     elif member.use == "cladding_post":
         yield "Le montant est vertical : son poids propre le comprime."
-    if member.use.startswith("cladding"):
+    if member.is_cladding:
         yield "Sauf mention contraire, les charges transversales données sont horizontales et agissent selon z."
     if member.slope:
         yield (

@@ -76,9 +76,8 @@ def listed_combinations(verification: Verification, combinations: list[Combinati
 
 def combinations(verification: Verification) -> Iterator[Block]:
     member, design = verification.member, verification.design
-    ultimate = [case.combination for case in design.cases if case.combination]
     for state, tried, clause in (
-        ("l'état limite ultime (ELU)", ultimate, ULTIMATE),
+        ("l'état limite ultime (ELU)", design.ultimate_combinations, ULTIMATE),
         ("l'état limite de service (ELS)", list(design.service_combinations), CHARACTERISTIC),
     ):
         listed = listed_combinations(verification, tried)

@@ -46,13 +46,9 @@ def member_note(
     outline.write(calculation.chapters)
     outline.blocks[summary_position:summary_position] = summary.summary(verification, outline.verdicts)
 
-    cases = verification.design.cases
-    names = [case.name for case in cases]
+    names = [case.name for case in verification.design.cases]
     if member.loads:
-        names = [
-            found.name
-            for found in listed_combinations(verification, [case.combination for case in cases if case.combination])
-        ]
+        names = [found.name for found in listed_combinations(verification, verification.design.ultimate_combinations)]
     if len(names) > 1 and any(outcome.case in names for outcome in verification.outcomes):
         outline.title("Taux de travail par cas")
         outline.add(*summary.ratios_by_case(verification, names, outline.verdicts))

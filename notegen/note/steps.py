@@ -20,10 +20,10 @@ from notegen.calc.entries import (
     printed_ratio,
     results_of,
 )
-from notegen.calc.notation import Name, Node, Number, Row, Word
+from notegen.calc.notation import Name, Node, Number, Word
 from notegen.calc.numbers import NO_BREAK_SPACE, amount, plain
 from notegen.calc.substitution import symbolic
-from notegen.calc.text import Bold, Text, capitalised, french_typography, joined, stated, text
+from notegen.calc.text import Text, as_node, capitalised, french_typography, joined, stated, text
 from notegen.note.model import Block, Chain, Column, Equation, Figure, Paragraph, Source, Table, Title, cells
 
 VERDICT_WORDS = {"pass": "VÉRIFIÉ", "fail": "NON VÉRIFIÉ", "incomplete": "INCOMPLET"}
@@ -37,15 +37,6 @@ def introducing(words: Text) -> Text:
 
 def _listed(values: Iterable[Value]) -> list[Text]:
     return [(stated(symbol, value),) for symbol, value in values]
-
-
-def _as_node(words: Text) -> Node:
-    return Row(
-        tuple(
-            Word(span) if isinstance(span, str) else Word(span.text) if isinstance(span, Bold) else span
-            for span in words
-        )
-    )
 
 
 def _chain(*pieces: tuple[str, Node | None]) -> Chain:
@@ -68,7 +59,7 @@ def branch_chain(branch: Branch) -> Chain:
     return _chain(
         *(("", left.formula), ("=", left.substitution), ("=", left.result)),
         *((branch.relation, right.formula), ("=", right.substitution), ("=", right.result)),
-        ("=>", _as_node(branch.consequence) if branch.consequence else None),
+        ("=>", as_node(branch.consequence) if branch.consequence else None),
     )
 
 

@@ -7,7 +7,7 @@ from notegen.calc.entries import printed_ratio
 from notegen.calc.text import Text, french_typography, text
 from notegen.eurocode.outcome import FAIL, PASS, Outcome
 from notegen.eurocode.verification import Verification
-from notegen.note.model import Block, Bullets, Cell, Column, Paragraph, Table, Title, cells
+from notegen.note.model import Block, Bullets, Cell, Column, Paragraph, Table, Title, cells, columns_of
 from notegen.note.steps import VERDICT_WORDS, omission_block
 from notegen.note.wording import metres, section_name, structure_name
 
@@ -98,7 +98,7 @@ def summary(verification: Verification, places: Mapping[tuple[str, str], Title])
             ("Taux", 1.7, "right"),
             ("Résultat", 2.4, "left"),
         )
-        yield Table([Column(text(heading), share, align) for heading, share, align in headings], rows, anchor="summary")
+        yield Table(columns_of(*headings), rows, anchor="summary")
 
 
 def ratios_by_case(

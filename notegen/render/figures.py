@@ -2,8 +2,7 @@
 
 from itertools import groupby
 
-from notegen.calc.notation import Row, Word
-from notegen.calc.text import Bold
+from notegen.calc.text import as_node
 from notegen.note.figures.drawing import Drawing, Label, Pen, Shape
 from notegen.render.math.boxes import laid_out
 from notegen.render.math.svg import Svg, box_elements
@@ -34,11 +33,7 @@ def figure_svg(drawing: Drawing, colours: dict[str, str]) -> Svg:
 
     def text(label: Label) -> str:
         em = _UNITS * LABEL_SIZE / POINTS_PER_MM
-        box = laid_out(
-            Row(
-                tuple(Word(s) if isinstance(s, str) else Word(s.text) if isinstance(s, Bold) else s for s in label.text)
-            )
-        )
+        box = laid_out(as_node(label.text))
         x = _UNITS * label.at[0] - em * box.width * {"start": 0, "middle": 0.5, "end": 1}[label.anchor]
         x = max(0.0, min(x, _UNITS * drawing.width - em * box.width))
         return box_elements(box, x, _UNITS * (drawing.height - label.at[1]), em, colours[label.colour])

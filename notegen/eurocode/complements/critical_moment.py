@@ -3,9 +3,9 @@
 from notegen.analysis.moment_shapes import point_loads
 from notegen.calc.formula import Formula
 from notegen.calc.sheet import Sheet
-from notegen.eurocode.complements.moment_factors import DESCRIPTIONS, Factors, tabulated
+from notegen.eurocode.complements.moment_factors import DESCRIPTIONS, Factors
 from notegen.eurocode.references import ENGINEER, ENV, SN003, STATICS
-from notegen.eurocode.stretches import Stretch, load_height
+from notegen.eurocode.stretches import Stretch, load_height, table_factors
 from notegen.member.member import Member
 
 TABLE_TOLERANCE = 1.03  # how far an approximate M_cr may lie above the exact one
@@ -30,11 +30,6 @@ SIMPLIFIED_SLENDERNESS = Formula(
 SIMPLIFIED_MOMENT = Formula(
     "M_cr = pi**2*E*W_pl_y/lambda_LT_geo**2", ENV("F.2.1", eq="F.13"), "Moment critique correspondant"
 )
-
-
-def table_factors(member: Member, stretch: Stretch) -> Factors | None:
-    is_beyond_tables = stretch.reverses and member.properties.z_j
-    return tabulated(stretch.shape, member.k) if stretch.shape and not is_beyond_tables else None
 
 
 def closed_formula(sheet: Sheet, member: Member, stretch: Stretch) -> float:

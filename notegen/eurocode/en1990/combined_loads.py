@@ -6,7 +6,7 @@ from notegen.analysis.actions import Action, Term
 from notegen.analysis.beam import Concentrated
 from notegen.analysis.cases import Case
 from notegen.analysis.combinations import Combination
-from notegen.analysis.structure import BENDS_ABOUT, beam_of
+from notegen.analysis.structure import OTHER_AXIS, beam_of
 from notegen.calc.clause import Clause
 from notegen.calc.formula import Formula, assembled
 from notegen.calc.sheet import Sheet
@@ -31,7 +31,7 @@ CLOSED_FORMULAS = {
             f"{name} maximal, {place}",
         )
         for id, name, effect, place in (
-            (f"M_{BENDS_ABOUT[i]}_Ed", "Moment", *row[:2]),
+            (f"M_{OTHER_AXIS[i]}_Ed", "Moment", *row[:2]),
             (f"V_{i}_Ed", "Effort tranchant", *row[2:]),
         )
     )
@@ -106,7 +106,7 @@ def _closed_formulas(sheet: Sheet, member: Member, case: Case, combination: Comb
     scratch = sheet.scratch()
     is_upward = min(scratch.apply(load) for load in loads) < 0
     effects = [formula.without(zeros) for formula in CLOSED_FORMULAS[member.supports, axis, is_upward]]
-    moment = case.moment(BENDS_ABOUT[axis])
+    moment = case.moment(OTHER_AXIS[axis])
     if not all(
         isclose(scratch.apply(f), found.magnitude, rel_tol=1e-9)
         for f, found in zip(effects, (moment, moment.slope()), strict=True)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from notegen.analysis.cases import Station
+from notegen.analysis.structure import OTHER_AXIS
 from notegen.calc.clause import Clause
 from notegen.calc.entries import Omission
 from notegen.calc.formula import Condition, Formula
@@ -153,7 +154,7 @@ def _leading_axis(member: Member, station: Station) -> str:
 
 def _wall_class(sheet: Sheet, member: Member, wall: Wall, station: Station) -> int:
     section, axis = member.section, wall.bends_about
-    other_axis = "z" if axis == "y" else "y"
+    other_axis = OTHER_AXIS[axis]
     in_plane, across = station.moment(axis), station.moment(other_axis)
     # The sign of M_z on a channel depends on how the analysis drew it, so both are assumed.
     either_way = section.shape is Shape.CHANNEL
@@ -182,7 +183,7 @@ def _wall_class(sheet: Sheet, member: Member, wall: Wall, station: Station) -> i
 
 def _class_under_gradient(sheet: Sheet, member: Member, wall: Wall, station: Station, pressed: bool) -> int:
     axis = wall.bends_about
-    other_axis = "z" if axis == "y" else "y"
+    other_axis = OTHER_AXIS[axis]
     sign = 1 if station.moment(axis) > 0 else -1
     zeros = absent(station) + (() if pressed else (f"M_{other_axis}_Ed",))
     edge = "internal" if wall.internal else "root" if sign > 0 else "tip"

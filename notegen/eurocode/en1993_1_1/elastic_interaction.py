@@ -1,9 +1,10 @@
 """§ 6.2.1 and § 6.2.9.2: the linear sum, the stresses in the extreme fibres, and the von Mises criterion."""
 
 from notegen.analysis.cases import Station
+from notegen.analysis.structure import OTHER_AXIS
 from notegen.calc.formula import Check, Formula
 from notegen.calc.sheet import Sheet
-from notegen.eurocode.en1993_1_1.shear import OTHER_AXIS, SHEAR_STRESS, cut_levels, state_cut
+from notegen.eurocode.en1993_1_1.shear import SHEAR_STRESS, cut_levels, state_cut
 from notegen.eurocode.forces import absent
 from notegen.eurocode.references import EN_1993_1_1
 from notegen.member.member import Member

@@ -34,13 +34,8 @@ _RESISTANCE = {
     "shell": CTICM_TUBES(),
 }
 SLENDERNESS = {
-    (i, area): Formula(f"lambda_{i} = sqrt({load}/N_cr_{i})", _SLENDERNESS[area], "Élancement réduit")
-    for i in "yzuv"
-    for area, load in SQUASH_LOADS.items()
-}
-CENTRED_SLENDERNESS = {
-    (i, area): Formula(f"lambda_{i}_0 = sqrt({load}/N_cr_{i})", _SLENDERNESS[area], "Élancement réduit")
-    for i in "yv"
+    (i, area): Formula(f"lambda_{i} = sqrt({load}/N_cr_{i[0]})", _SLENDERNESS[area], "Élancement réduit")
+    for i in (*"yzuv", "y_0", "v_0")  # the last two come before the effective slenderness of an angle
     for area, load in SQUASH_LOADS.items()
 }
 _WEB_ANGLES = EN_1993_1_1("BB.1.2", secondary=True)
@@ -125,7 +120,7 @@ def flexural_reduction(sheet: Sheet, member: Member, key: str, area: str) -> Non
         if member.is_bolted_by_one_leg and axis in ONE_LEG_SLENDERNESS:
             if member.bolts and member.bolts.count == 1:
                 sheet.omit(ONE_BOLT)
-            sheet.apply_all(CENTRED_SLENDERNESS[axis, area], ONE_LEG_SLENDERNESS[axis])
+            sheet.apply_all(SLENDERNESS[f"{axis}_0", area], ONE_LEG_SLENDERNESS[axis])
         else:
             sheet.apply(SLENDERNESS[axis, area])
         reduction_factor(sheet, member, axis)

@@ -8,7 +8,7 @@ from notegen.calc.entries import Omission
 from notegen.calc.formula import Check, Formula
 from notegen.calc.sheet import Sheet
 from notegen.calc.text import measure
-from notegen.eurocode.complements.critical_moment import TABLE_TOLERANCE, closed_formula, table_factors
+from notegen.eurocode.complements.critical_moment import TABLE_TOLERANCE, closed_formula
 from notegen.eurocode.complements.numerical_moment import numerical_moment
 from notegen.eurocode.design import Design, Rule
 from notegen.eurocode.en1993_1_1.bending import modulus, sign_of
@@ -21,7 +21,15 @@ from notegen.eurocode.en1993_1_1.lateral_buckling_curves import (
 )
 from notegen.eurocode.forces import state_forces
 from notegen.eurocode.references import EN_1993_1_1, ENGINEER, NUMERICAL
-from notegen.eurocode.stretches import Stretch, immunity, load_height, numerical_buckling, segment_ends, stretches
+from notegen.eurocode.stretches import (
+    Stretch,
+    immunity,
+    load_height,
+    numerical_buckling,
+    segment_ends,
+    stretches,
+    table_factors,
+)
 from notegen.member.member import Member
 from notegen.member.sections.section import Shape
 

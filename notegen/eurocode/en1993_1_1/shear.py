@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from notegen.analysis.cases import Case, Station
+from notegen.analysis.structure import OTHER_AXIS
 from notegen.calc.entries import Omission
 from notegen.calc.formula import Check, Formula, assembled
 from notegen.calc.sheet import Sheet
@@ -57,7 +58,6 @@ UNKNOWN_SHEAR_AREA = Omission(
     "Effort tranchant : l'aire de cisaillement de la section, définie par ses seules caractéristiques, est inconnue.",
     EN_1993_1_1("6.2.6"),
 )
-OTHER_AXIS = {"y": "z", "z": "y"}
 
 
 def shear_resistance(sheet: Sheet, member: Member, direction: str) -> float:

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from functools import partial
 
 from notegen.analysis.cases import Station
+from notegen.analysis.structure import OTHER_AXIS
 from notegen.calc.formula import Check, Condition, Formula, assembled
 from notegen.calc.sheet import Sheet
 from notegen.eurocode.design import Design, Rule
 from notegen.eurocode.en1993_1_1.elastic_interaction import SUM_OF_RATIOS
 from notegen.eurocode.en1993_1_1.retained_resistances import retain_resistances
-from notegen.eurocode.en1993_1_1.shear import OTHER_AXIS, most_sheared
+from notegen.eurocode.en1993_1_1.shear import most_sheared
 from notegen.eurocode.en1993_1_1.tension import SECTIONS
 from notegen.eurocode.en1993_1_1.walls import level, walls_of
 from notegen.eurocode.en1993_1_5.effective_section import effective_area

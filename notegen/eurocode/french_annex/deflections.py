@@ -8,7 +8,7 @@ from math import hypot, isclose
 
 from notegen.analysis.combinations import Combination
 from notegen.analysis.diagram import Diagram
-from notegen.analysis.structure import BENDS_ABOUT, Piece
+from notegen.analysis.structure import OTHER_AXIS, Piece
 from notegen.calc.formula import Check, Formula
 from notegen.calc.sheet import Sheet
 from notegen.calc.text import measure
@@ -36,7 +36,7 @@ _STANDARD_SPANS = {
 }
 CLOSED_FORMULA = {
     (supports, i, n, id): Formula(
-        f"{id} = " + deflection.format(q=f"q_{i}_{n}", F=f"F_{i}_{n}", I=f"I_{BENDS_ABOUT[i]}"), STATICS
+        f"{id} = " + deflection.format(q=f"q_{i}_{n}", F=f"F_{i}_{n}", I=f"I_{OTHER_AXIS[i]}"), STATICS
     )
     for supports, deflection in _STANDARD_SPANS.items()
     for i in "zy"
@@ -128,7 +128,7 @@ def _component(sheet: Sheet, member: Member, combination: Combination, key: tupl
 
 
 def _limit(sheet: Sheet, member: Member, bay: tuple[float, float], id: str) -> None:
-    clause = _HORIZONTAL if member.use.startswith("cladding") else _VERTICAL
+    clause = _HORIZONTAL if member.is_cladding else _VERTICAL
     own = member.deflection_limit if id == "w_max" else member.variable_deflection_limit
     if own and own.length:
         sheet.give({f"{id}_lim": own.length}, "Limite imposée", ENGINEER)
@@ -176,14 +176,14 @@ def _sags(design: Design, id: str) -> Iterator[Sag]:
     for combination in design.service_combinations:
         parts = {}
         for axis in "zy":
-            stiffness = member.code.E * getattr(member.properties, f"I_{BENDS_ABOUT[axis]}")
+            stiffness = member.code.E * getattr(member.properties, f"I_{OTHER_AXIS[axis]}")
             for n in "13" if id == "w_max" else "3":
                 total = combination.total(partial(_deflection_under, axis=axis), member.length, _KINDS[n])
                 if stiffness and any(map(any, total.pieces)):
                     parts[axis, n] = Diagram.combine([(1 / stiffness, total)])
         loaded = "".join(dict.fromkeys(axis for axis, _ in parts))
         # The limit for cladding is on each direction; elsewhere it is on the resultant.
-        for axes in list(loaded) if member.use.startswith("cladding") else [loaded] * bool(loaded):
+        for axes in list(loaded) if member.is_cladding else [loaded] * bool(loaded):
             kept = {key: part for key, part in parts.items() if key[0] in axes}
             totals = [
                 Diagram.combine(

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from notegen.analysis.actions import Term
+from notegen.analysis.actions import GRAVITY, Term
 from notegen.analysis.beam import Concentrated, Distributed
 from notegen.analysis.structure import beam_of
 from notegen.calc.formula import Check, Formula, assembled
@@ -36,7 +36,7 @@ def frequency(sheet: Sheet, member: Member, masses: Masses) -> None:
         parts = [("" if share == 1 else f"{share}*") + term.symbols[0].id for share, term in masses.terms]
         symbols = tuple(term.symbols[0] for _, term in masses.terms)
         sheet.apply(assembled(f"q_m = {' + '.join(parts)}", _CLAUSE, _WHAT_VIBRATES, symbols))
-        sheet.give({"g": 9810.0}, layout="hidden")
+        sheet.give({"g": GRAVITY}, layout="hidden")
         sheet.apply(MASS, "Masse linéique, avec {=g}")
         sheet.apply(SIMPLE_SPAN)
     else:
@@ -70,7 +70,7 @@ def _masses(design: Design) -> list[Masses]:
         for term in action.terms
         if action.kind in "GQ" and term.axis == "z" and _is_a_weight(term)
     )
-    if not terms or member.slope or member.use.startswith("cladding"):
+    if not terms or member.slope or member.is_cladding:
         raise refusal(
             "applies to a level floor beam that carries some G or Q", "Remove it, or add those loads", "vibration"
         )

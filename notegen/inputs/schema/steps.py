@@ -8,15 +8,14 @@ from pydantic import Field, model_validator
 from notegen.calc.units import unit
 from notegen.errors import NotegenError, Problem, quoted, refusal
 from notegen.inputs.fields import Label, PictureFile, Table, field_type, free_text, read_number, read_text, require
-from notegen.inputs.quantities import Kind, in_base_units, parse_number, parse_unit, split_quantity
+from notegen.inputs.quantities import Kind, as_typed, in_base_units, parse_number, parse_unit, split_quantity
 from notegen.member.details import GivenValue, OwnStep
 
 _MAX_GIVEN = 50
 
 
 def _given_value(name: str, value: object) -> GivenValue:
-    if hasattr(value, "magnitude") and hasattr(value, "units"):
-        value = f"{value.magnitude} {value.units:~C}"
+    value = as_typed(value)
     if not isinstance(value, str):
         return GivenValue(name, read_number(value, -1e15, 1e15), "")
     number, unit_text = split_quantity(value)
