@@ -50,7 +50,7 @@ def _analysis(verification: Verification) -> Iterator[str]:
     if member.loads:
         yield (
             "La barre est droite, de section constante, sur appuis indéformables ; l'analyse est élastique, au "
-            "premier ordre."
+            "premier ordre. Les appuis sont supposés reprendre un éventuel soulèvement."
         )
     else:
         yield (

@@ -81,15 +81,16 @@ def standard_loads(
 
 
 def write_combination(sheet: Sheet, member: Member, case: Case, combination: Combination) -> None:
-    axial = [(action, term) for action in combination.actions for term in action.terms if term.axis == "x"]
-    if case.N and member.is_single_span:
+    if case.N:
+        # Where an imposed load is patterned, its axial part is there or not on its own.
+        acting = [piece.action for piece in combination.pieces if piece.axial]
+        actions = [action for action in combination.actions if action in acting]
+        axial = [(action, term) for action in actions for term in action.terms if term.axis == "x"]
         formula = _sum("N_Ed", combination, axial, ULTIMATE)
         tension = assembled(
             f"N_t_Ed = -({formula.expression.text})", ULTIMATE, None, tuple(formula.expression.symbols.values())
         )
         sheet.apply(formula if case.N > 0 else tension)
-    elif case.N:
-        sheet.give({"N_Ed" if case.N > 0 else "N_t_Ed": abs(case.N)}, "Somme des efforts normaux pondérés", ULTIMATE)
     for axis in "zy":
         if any(piece.loads[axis] for piece in combination.pieces) and not _closed_formulas(
             sheet, member, case, combination, axis
@@ -146,7 +147,7 @@ def _equilibrium(sheet: Sheet, member: Member, case: Case, combination: Combinat
     }
     for given, sentence in (
         (values, "Réactions d'appui, par l'analyse élastique"),
-        (positions, "Abscisses des appuis"),
+        (positions, "Position des appuis"),
     ):
         if given:
             sheet.give({symbol.id: value for symbol, value in given.items()}, sentence, STATICS, symbols=tuple(given))

@@ -91,7 +91,7 @@ def deflection(sheet: Sheet, member: Member, sag: Sag, id: str) -> None:
     is_plain = axes == "z" and min(sag.parts.values()) >= 0 and sum(sag.parts.values()) >= sag.camber
     sheet.give(
         {"x": round(sag.x)},
-        "Sous {case}, la flèche est la plus forte à l'abscisse {=x}.",
+        "Sous {case}, la flèche déterminante est à l'abscisse {=x}.",
         layout="hidden",
         case=sag.name,
     )
